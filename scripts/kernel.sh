@@ -1,0 +1,47 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# Build a test kernel in the cache, unless it is there, and print its directory.
+#
+# usage: kernel.sh VERSION-ARCH[-VARIANT]...	such as 6.12-arm64-debug
+#
+# ARCH and each VARIANT name a file in scripts/kernel/, read after base.config.
+set -euo pipefail
+# shellcheck source=scripts/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+IFS=- read -r version arch variants <<<"${1:?usage: kernel.sh VERSION-ARCH[-VARIANT]...}"
+toolchain "$arch"
+need bc bison flex perl
+src=$(kernel_source "$version")
+out=$src-$arch${variants:+-$variants}
+
+wanted=$(for name in base "$arch" ${variants//-/ }; do
+	grep ^CONFIG_ "$top/scripts/kernel/$name.config" || exit
+done)
+stamp=$({ echo "$wanted"; "${CROSS_COMPILE}gcc" --version; } | sha256sum)
+
+# make resumes an interrupted build; only the stamp says that one finished.
+build() {
+	rm -f "$out/stamp"
+	echo "$wanted" >"$out/wanted.config"
+	make -s -C "$src" O="$out" KCONFIG_ALLCONFIG="$out/wanted.config" allnoconfig >/dev/null
+	say "building Linux $1 in $out (minutes, but only once)"
+	make -C "$out" -j"$(nproc)" Image modules 2>&1 | tee "$out/build.log" |
+		{ grep --line-buffered '^  CC' || true; } | progress ||
+		{ tail -n 30 "$out/build.log"; die "the kernel build failed: see $out/build.log"; }
+	echo "$stamp" >"$out/stamp"
+}
+
+progress() {
+	local count=0 line
+
+	while read -r line; do
+		((++count % 100)) || say "  $count files in $SECONDS s, now ${line##* }"
+	done
+}
+
+mkdir -p "$out"
+exec 9>"$out/lock"
+flock -n 9 || { say "waiting for another build of Linux $1"; flock 9; }
+[ "$(cat "$out/stamp" 2>/dev/null)" = "$stamp" ] || build "$1" >&2
+echo "$out"
