@@ -66,3 +66,46 @@ kernel_source() {
 	) 9>"$dir.lock" || die "could not unpack $package"
 	echo "$dir"
 }
+
+# sysroot DEBIAN-ARCH PACKAGE...: unpack these packages, without their
+# dependencies, into the cache, and print where. Private package lists keep the
+# foreign architecture out of the system's apt and dpkg.
+sysroot() {
+	local arch=$1 dir state=$cache/apt-$1 apt
+	shift
+	dir=$cache/sysroot-$arch-$1-$(sha256sum <<<"$*" | cut -c-8)
+	apt=(apt-get -qq -o "APT::Architecture=$arch" -o "APT::Architectures=$arch"
+		-o "Dir::State::Lists=$state/lists" -o Dir::State::Status=/dev/null
+		-o "Dir::Cache=$state" -o "APT::Sandbox::User=$(id -un)")
+
+	[ -d "$dir" ] || (
+		mkdir -p "$state/lists/partial" && exec 9>"$state/lock" && flock 9 || exit
+		[ ! -d "$dir" ] || exit 0
+		say "fetching $* for $arch"
+		"${apt[@]}" update 2>"$state/update.log" || true
+		rm -rf "$dir.part" && mkdir "$dir.part" && cd "$dir.part" || exit
+		"${apt[@]}" download "$@" || { cat "$state/update.log"; exit 1; }
+		for deb in *.deb; do
+			dpkg-deb -x "$deb" . && rm "$deb" || exit
+		done
+		mv "$dir.part" "$dir"
+	) >&2 || die "could not fetch $* for $arch"
+	echo "$dir"
+}
+
+# link_sources DIR: mirror the kernel code in DIR as links, so that each
+# kernel's objects have a place of their own.
+link_sources() {
+	mkdir -p "$1"
+	for name in Kbuild drivers kunit; do
+		[ ! -e "$top/$name" ] || cp -rsn "$top/$name" "$1"
+	done
+	# Drop links to what is gone, and to what "make modules" left behind.
+	find "$1" -type l \( -xtype l -o -name '.*' -o -name '*.[oa]' -o -name '*.ko' \
+		-o -name '*.mod' -o -name '*.mod.c' -o -name modules.order \) -delete
+}
+
+# archive DIR: print DIR as an initramfs.
+archive() {
+	(cd "$1" && find . | cpio --quiet -o -H newc -R 0:0)
+}

@@ -1,0 +1,73 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# Bring build/KERNEL/ up to date with all that boot.sh needs: the kernel, and an
+# initramfs with the modules, the test programs and the boards.
+#
+# usage: image.sh KERNEL		such as 6.12-arm64
+set -euo pipefail
+shopt -s nullglob
+# shellcheck source=scripts/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+name=${1:?usage: image.sh KERNEL}
+[[ $name = *-arm64* ]] || die "cannot boot '$name': use a kernel such as 6.12-arm64"
+need cpio device-tree-compiler kmod qemu-system-arm
+toolchain arm64
+kernel=$("$top/scripts/kernel.sh" "$name")
+source=$(kernel_source 6.12)
+libraries=$(sysroot arm64 libfdt-dev libvterm-dev)
+programs=$(sysroot arm64 busybox-static ncurses-bin ncurses-base libtinfo6 libc6)
+out=$top/build/$name
+root=$out/root
+PATH=$PATH:/usr/sbin:/sbin
+unset MAKEFLAGS
+
+# add_modules DIR: those that the last build in DIR made.
+add_modules() {
+	(cd "$1" && sed 's/\.o$/.ko/' modules.order | xargs -rd '\n' cp -t "$modules")
+}
+
+# add_debian DIR NAME...: files from Debian's packages, wherever those keep them.
+add_debian() {
+	local dir=$root/$1 file
+	shift
+	mkdir -p "$dir"
+	for file; do
+		cp -L "$(find "$programs" -path "*/$file" -xtype f -print -quit)" "$dir"
+	done
+}
+
+mkdir -p "$out"
+exec 9>"$top/build/lock"
+flock 9
+rm -rf "$root"
+
+# GCOV_PROFILE counts only on a kernel with gcov; it leaves the simulated panel out.
+link_sources "$out/modules"
+dir=$out/modules; [ -e "$dir/Kbuild" ] || dir=$dir/kunit
+# shellcheck disable=SC2016
+[ ! -e "$dir/Kbuild" ] || make -s -j"$(nproc)" -C "$kernel" M="$dir" TEXTLCD_TESTS=y \
+	GCOV_PROFILE='$(if $(findstring kunit/sim,$(obj)),n,y)' modules >&2
+make -s -j"$(nproc)" -C "$top/selftests" O="$top/build/guest" KSRC="$source" \
+	SYSROOT="$libraries" ROOT="$root" install >&2
+
+release=$(<"$kernel/include/config/kernel.release")
+modules=$root/lib/modules/$release
+mkdir -p "$modules" "$root"/{dev,proc,sbin,sys,tmp}
+add_modules "$kernel"
+[ ! -e "$dir/Kbuild" ] || add_modules "$dir"
+cp "$kernel"/modules.{order,builtin,builtin.modinfo} "$modules"
+depmod -b "$root" "$release"
+
+add_debian bin bin/busybox
+add_debian usr/bin bin/tput bin/clear
+add_debian lib ld-linux-aarch64.so.1 libc.so.6 libtinfo.so.6
+add_debian lib/terminfo/v v/vt100
+ln -s ../bin/busybox "$root/sbin/modprobe"
+cp "$top/scripts/init.sh" "$root/init"
+
+# A boot may be reading the old files, so replace them whole.
+archive "$root" >"$out/initramfs.new"
+mv "$out/initramfs.new" "$out/initramfs.cpio"
+ln -sf "$kernel/arch/arm64/boot/Image" "$out/Image"
+rm -r "$root"
