@@ -18,9 +18,9 @@ struct uni_range {
 	u32 first, last;
 };
 
-/* The characters from first to last, which all turn into the same one. */
+/* A character and the one that it turns into. */
 struct uni_map {
-	u16 first, last, to;
+	u16 ch, to;
 };
 
 /* A character that equals a base followed by a combining mark. */
@@ -29,54 +29,48 @@ struct uni_pair {
 };
 
 enum uni_mark {
-	GRAVE = 0x0300,
-	ACUTE = 0x0301,
-	CIRCUMFLEX = 0x0302,
-	TILDE = 0x0303,
-	MACRON = 0x0304,
-	BREVE = 0x0306,
-	DOT = 0x0307,
-	DIAERESIS = 0x0308,
-	HOOK = 0x0309,
-	RING = 0x030a,
-	DOUBLE_ACUTE = 0x030b,
-	CARON = 0x030c,
-	HORN = 0x031b,
-	DOT_BELOW = 0x0323,
-	COMMA = 0x0326,
-	CEDILLA = 0x0327,
-	OGONEK = 0x0328,
-	STROKE = 0x0338,
-	VOICED = 0x3099,
-	SEMI_VOICED = 0x309a,
+	UNI_GRAVE = 0x0300,
+	UNI_ACUTE = 0x0301,
+	UNI_CIRCUMFLEX = 0x0302,
+	UNI_TILDE = 0x0303,
+	UNI_MACRON = 0x0304,
+	UNI_BREVE = 0x0306,
+	UNI_DOT = 0x0307,
+	UNI_DIAERESIS = 0x0308,
+	UNI_HOOK = 0x0309,
+	UNI_RING = 0x030a,
+	UNI_DOUBLE_ACUTE = 0x030b,
+	UNI_CARON = 0x030c,
+	UNI_HORN = 0x031b,
+	UNI_DOT_BELOW = 0x0323,
+	UNI_COMMA = 0x0326,
+	UNI_CEDILLA = 0x0327,
+	UNI_OGONEK = 0x0328,
+	UNI_STROKE = 0x0338,
+	UNI_VOICED = 0x3099,
+	UNI_SEMI_VOICED = 0x309a,
 };
 
-/* Typographic quotes, dashes and spaces, and second code points for one character. */
+/* Typographic quotes, dashes and spaces, and the spare code points of a character. */
 static const struct uni_map uni_folds[] = {
-	{ 0x00a0, 0x00a0, ' ' }, { 0x02b9, 0x02b9, '\'' }, /* space ʹ */
-	{ 0x02ba, 0x02ba, '"' }, { 0x02bb, 0x02bc, '\'' }, /* ʺ ʻ-ʼ */
-	{ 0x0374, 0x0374, '\'' }, { 0x037e, 0x037e, ';' }, /* ʹ ; */
-	{ 0x0387, 0x0387, 0x00b7 }, { 0x1680, 0x1680, ' ' }, /* · space */
-	{ 0x1f71, 0x1f71, 0x03ac }, { 0x1f73, 0x1f73, 0x03ad }, /* ά έ */
-	{ 0x1f75, 0x1f75, 0x03ae }, { 0x1f77, 0x1f77, 0x03af }, /* ή ί */
-	{ 0x1f79, 0x1f79, 0x03cc }, { 0x1f7b, 0x1f7b, 0x03cd }, /* ό ύ */
-	{ 0x1f7d, 0x1f7d, 0x03ce }, { 0x1fbb, 0x1fbb, 0x0386 }, /* ώ Ά */
-	{ 0x1fbe, 0x1fbe, 0x03b9 }, { 0x1fc9, 0x1fc9, 0x0388 }, /* ι Έ */
-	{ 0x1fcb, 0x1fcb, 0x0389 }, { 0x1fd3, 0x1fd3, 0x0390 }, /* Ή ΐ */
-	{ 0x1fdb, 0x1fdb, 0x038a }, { 0x1fe3, 0x1fe3, 0x03b0 }, /* Ί ΰ */
-	{ 0x1feb, 0x1feb, 0x038e }, { 0x1fee, 0x1fee, 0x0385 }, /* Ύ ΅ */
-	{ 0x1fef, 0x1fef, '`' }, { 0x1ff9, 0x1ff9, 0x038c }, /* ` Ό */
-	{ 0x1ffb, 0x1ffb, 0x038f }, { 0x1ffd, 0x1ffd, 0x00b4 }, /* Ώ ´ */
-	{ 0x2000, 0x200a, ' ' }, { 0x2010, 0x2015, '-' }, /* space ‐-― */
-	{ 0x2018, 0x201b, '\'' }, { 0x201c, 0x201f, '"' }, /* ‘-‛ “-‟ */
-	{ 0x2028, 0x2029, ' ' }, { 0x202f, 0x202f, ' ' }, /* space space */
-	{ 0x2032, 0x2032, '\'' }, { 0x2033, 0x2033, '"' }, /* ′ ″ */
-	{ 0x2035, 0x2035, '\'' }, { 0x2036, 0x2036, '"' }, /* ‵ ‶ */
-	{ 0x2039, 0x2039, '<' }, { 0x203a, 0x203a, '>' }, /* ‹ › */
-	{ 0x205f, 0x205f, ' ' }, { 0x2126, 0x2126, 0x03a9 }, /* space Ω */
-	{ 0x212a, 0x212a, 'K' }, { 0x212b, 0x212b, 0x00c5 }, /* K Å */
-	{ 0x2212, 0x2212, '-' }, { 0x2e3a, 0x2e3b, '-' }, /* − ⸺-⸻ */
-	{ 0x3000, 0x3000, ' ' }, { 0xfe58, 0xfe58, '-' }, /* space ﹘ */
+	{ 0x00a0, ' ' }, { 0x02b9, '\'' }, { 0x02ba, '"' }, { 0x02bb, '\'' },
+	{ 0x02bc, '\'' }, { 0x0374, '\'' }, { 0x037e, ';' }, { 0x0387, 0x00b7 },
+	{ 0x1680, ' ' }, { 0x1f71, 0x03ac }, { 0x1f73, 0x03ad }, { 0x1f75, 0x03ae },
+	{ 0x1f77, 0x03af }, { 0x1f79, 0x03cc }, { 0x1f7b, 0x03cd }, { 0x1f7d, 0x03ce },
+	{ 0x1fbb, 0x0386 }, { 0x1fbe, 0x03b9 }, { 0x1fc9, 0x0388 }, { 0x1fcb, 0x0389 },
+	{ 0x1fd3, 0x0390 }, { 0x1fdb, 0x038a }, { 0x1fe3, 0x03b0 }, { 0x1feb, 0x038e },
+	{ 0x1fee, 0x0385 }, { 0x1fef, '`' }, { 0x1ff9, 0x038c }, { 0x1ffb, 0x038f },
+	{ 0x1ffd, 0x00b4 }, { 0x2000, ' ' }, { 0x2001, ' ' }, { 0x2002, ' ' },
+	{ 0x2003, ' ' }, { 0x2004, ' ' }, { 0x2005, ' ' }, { 0x2006, ' ' },
+	{ 0x2007, ' ' }, { 0x2008, ' ' }, { 0x2009, ' ' }, { 0x200a, ' ' },
+	{ 0x2010, '-' }, { 0x2011, '-' }, { 0x2012, '-' }, { 0x2013, '-' },
+	{ 0x2014, '-' }, { 0x2015, '-' }, { 0x2018, '\'' }, { 0x2019, '\'' },
+	{ 0x201a, '\'' }, { 0x201b, '\'' }, { 0x201c, '"' }, { 0x201d, '"' },
+	{ 0x201e, '"' }, { 0x201f, '"' }, { 0x2028, ' ' }, { 0x2029, ' ' },
+	{ 0x202f, ' ' }, { 0x2032, '\'' }, { 0x2033, '"' }, { 0x2035, '\'' },
+	{ 0x2036, '"' }, { 0x2039, '<' }, { 0x203a, '>' }, { 0x205f, ' ' },
+	{ 0x2126, 0x03a9 }, { 0x212a, 'K' }, { 0x212b, 0x00c5 }, { 0x2212, '-' },
+	{ 0x2e3a, '-' }, { 0x2e3b, '-' }, { 0x3000, ' ' }, { 0xfe58, '-' },
 };
 
 /*
@@ -152,234 +146,234 @@ static const struct uni_range uni_no_cell[] = {
 
 /* Read forwards to take an accent off, and backwards to put one on. */
 static const struct uni_pair uni_pairs[] = {
-	{ 0x00c0, 'A', GRAVE }, { 0x00c1, 'A', ACUTE }, /* À Á */
-	{ 0x00c2, 'A', CIRCUMFLEX }, { 0x00c3, 'A', TILDE }, /* Â Ã */
-	{ 0x00c4, 'A', DIAERESIS }, { 0x00c5, 'A', RING }, /* Ä Å */
-	{ 0x00c7, 'C', CEDILLA }, { 0x00c8, 'E', GRAVE }, /* Ç È */
-	{ 0x00c9, 'E', ACUTE }, { 0x00ca, 'E', CIRCUMFLEX }, /* É Ê */
-	{ 0x00cb, 'E', DIAERESIS }, { 0x00cc, 'I', GRAVE }, /* Ë Ì */
-	{ 0x00cd, 'I', ACUTE }, { 0x00ce, 'I', CIRCUMFLEX }, /* Í Î */
-	{ 0x00cf, 'I', DIAERESIS }, { 0x00d1, 'N', TILDE }, /* Ï Ñ */
-	{ 0x00d2, 'O', GRAVE }, { 0x00d3, 'O', ACUTE }, /* Ò Ó */
-	{ 0x00d4, 'O', CIRCUMFLEX }, { 0x00d5, 'O', TILDE }, /* Ô Õ */
-	{ 0x00d6, 'O', DIAERESIS }, { 0x00d9, 'U', GRAVE }, /* Ö Ù */
-	{ 0x00da, 'U', ACUTE }, { 0x00db, 'U', CIRCUMFLEX }, /* Ú Û */
-	{ 0x00dc, 'U', DIAERESIS }, { 0x00dd, 'Y', ACUTE }, /* Ü Ý */
-	{ 0x00e0, 'a', GRAVE }, { 0x00e1, 'a', ACUTE }, /* à á */
-	{ 0x00e2, 'a', CIRCUMFLEX }, { 0x00e3, 'a', TILDE }, /* â ã */
-	{ 0x00e4, 'a', DIAERESIS }, { 0x00e5, 'a', RING }, /* ä å */
-	{ 0x00e7, 'c', CEDILLA }, { 0x00e8, 'e', GRAVE }, /* ç è */
-	{ 0x00e9, 'e', ACUTE }, { 0x00ea, 'e', CIRCUMFLEX }, /* é ê */
-	{ 0x00eb, 'e', DIAERESIS }, { 0x00ec, 'i', GRAVE }, /* ë ì */
-	{ 0x00ed, 'i', ACUTE }, { 0x00ee, 'i', CIRCUMFLEX }, /* í î */
-	{ 0x00ef, 'i', DIAERESIS }, { 0x00f1, 'n', TILDE }, /* ï ñ */
-	{ 0x00f2, 'o', GRAVE }, { 0x00f3, 'o', ACUTE }, /* ò ó */
-	{ 0x00f4, 'o', CIRCUMFLEX }, { 0x00f5, 'o', TILDE }, /* ô õ */
-	{ 0x00f6, 'o', DIAERESIS }, { 0x00f9, 'u', GRAVE }, /* ö ù */
-	{ 0x00fa, 'u', ACUTE }, { 0x00fb, 'u', CIRCUMFLEX }, /* ú û */
-	{ 0x00fc, 'u', DIAERESIS }, { 0x00fd, 'y', ACUTE }, /* ü ý */
-	{ 0x00ff, 'y', DIAERESIS }, { 0x0100, 'A', MACRON }, /* ÿ Ā */
-	{ 0x0101, 'a', MACRON }, { 0x0102, 'A', BREVE }, /* ā Ă */
-	{ 0x0103, 'a', BREVE }, { 0x0104, 'A', OGONEK }, /* ă Ą */
-	{ 0x0105, 'a', OGONEK }, { 0x0106, 'C', ACUTE }, /* ą Ć */
-	{ 0x0107, 'c', ACUTE }, { 0x0108, 'C', CIRCUMFLEX }, /* ć Ĉ */
-	{ 0x0109, 'c', CIRCUMFLEX }, { 0x010a, 'C', DOT }, /* ĉ Ċ */
-	{ 0x010b, 'c', DOT }, { 0x010c, 'C', CARON }, /* ċ Č */
-	{ 0x010d, 'c', CARON }, { 0x010e, 'D', CARON }, /* č Ď */
-	{ 0x010f, 'd', CARON }, { 0x0112, 'E', MACRON }, /* ď Ē */
-	{ 0x0113, 'e', MACRON }, { 0x0114, 'E', BREVE }, /* ē Ĕ */
-	{ 0x0115, 'e', BREVE }, { 0x0116, 'E', DOT }, /* ĕ Ė */
-	{ 0x0117, 'e', DOT }, { 0x0118, 'E', OGONEK }, /* ė Ę */
-	{ 0x0119, 'e', OGONEK }, { 0x011a, 'E', CARON }, /* ę Ě */
-	{ 0x011b, 'e', CARON }, { 0x011c, 'G', CIRCUMFLEX }, /* ě Ĝ */
-	{ 0x011d, 'g', CIRCUMFLEX }, { 0x011e, 'G', BREVE }, /* ĝ Ğ */
-	{ 0x011f, 'g', BREVE }, { 0x0120, 'G', DOT }, /* ğ Ġ */
-	{ 0x0121, 'g', DOT }, { 0x0122, 'G', CEDILLA }, /* ġ Ģ */
-	{ 0x0123, 'g', CEDILLA }, { 0x0124, 'H', CIRCUMFLEX }, /* ģ Ĥ */
-	{ 0x0125, 'h', CIRCUMFLEX }, { 0x0128, 'I', TILDE }, /* ĥ Ĩ */
-	{ 0x0129, 'i', TILDE }, { 0x012a, 'I', MACRON }, /* ĩ Ī */
-	{ 0x012b, 'i', MACRON }, { 0x012c, 'I', BREVE }, /* ī Ĭ */
-	{ 0x012d, 'i', BREVE }, { 0x012e, 'I', OGONEK }, /* ĭ Į */
-	{ 0x012f, 'i', OGONEK }, { 0x0130, 'I', DOT }, /* į İ */
-	{ 0x0134, 'J', CIRCUMFLEX }, { 0x0135, 'j', CIRCUMFLEX }, /* Ĵ ĵ */
-	{ 0x0136, 'K', CEDILLA }, { 0x0137, 'k', CEDILLA }, /* Ķ ķ */
-	{ 0x0139, 'L', ACUTE }, { 0x013a, 'l', ACUTE }, /* Ĺ ĺ */
-	{ 0x013b, 'L', CEDILLA }, { 0x013c, 'l', CEDILLA }, /* Ļ ļ */
-	{ 0x013d, 'L', CARON }, { 0x013e, 'l', CARON }, /* Ľ ľ */
-	{ 0x0143, 'N', ACUTE }, { 0x0144, 'n', ACUTE }, /* Ń ń */
-	{ 0x0145, 'N', CEDILLA }, { 0x0146, 'n', CEDILLA }, /* Ņ ņ */
-	{ 0x0147, 'N', CARON }, { 0x0148, 'n', CARON }, /* Ň ň */
-	{ 0x014c, 'O', MACRON }, { 0x014d, 'o', MACRON }, /* Ō ō */
-	{ 0x014e, 'O', BREVE }, { 0x014f, 'o', BREVE }, /* Ŏ ŏ */
-	{ 0x0150, 'O', DOUBLE_ACUTE }, { 0x0151, 'o', DOUBLE_ACUTE }, /* Ő ő */
-	{ 0x0154, 'R', ACUTE }, { 0x0155, 'r', ACUTE }, /* Ŕ ŕ */
-	{ 0x0156, 'R', CEDILLA }, { 0x0157, 'r', CEDILLA }, /* Ŗ ŗ */
-	{ 0x0158, 'R', CARON }, { 0x0159, 'r', CARON }, /* Ř ř */
-	{ 0x015a, 'S', ACUTE }, { 0x015b, 's', ACUTE }, /* Ś ś */
-	{ 0x015c, 'S', CIRCUMFLEX }, { 0x015d, 's', CIRCUMFLEX }, /* Ŝ ŝ */
-	{ 0x015e, 'S', CEDILLA }, { 0x015f, 's', CEDILLA }, /* Ş ş */
-	{ 0x0160, 'S', CARON }, { 0x0161, 's', CARON }, /* Š š */
-	{ 0x0162, 'T', CEDILLA }, { 0x0163, 't', CEDILLA }, /* Ţ ţ */
-	{ 0x0164, 'T', CARON }, { 0x0165, 't', CARON }, /* Ť ť */
-	{ 0x0168, 'U', TILDE }, { 0x0169, 'u', TILDE }, /* Ũ ũ */
-	{ 0x016a, 'U', MACRON }, { 0x016b, 'u', MACRON }, /* Ū ū */
-	{ 0x016c, 'U', BREVE }, { 0x016d, 'u', BREVE }, /* Ŭ ŭ */
-	{ 0x016e, 'U', RING }, { 0x016f, 'u', RING }, /* Ů ů */
-	{ 0x0170, 'U', DOUBLE_ACUTE }, { 0x0171, 'u', DOUBLE_ACUTE }, /* Ű ű */
-	{ 0x0172, 'U', OGONEK }, { 0x0173, 'u', OGONEK }, /* Ų ų */
-	{ 0x0174, 'W', CIRCUMFLEX }, { 0x0175, 'w', CIRCUMFLEX }, /* Ŵ ŵ */
-	{ 0x0176, 'Y', CIRCUMFLEX }, { 0x0177, 'y', CIRCUMFLEX }, /* Ŷ ŷ */
-	{ 0x0178, 'Y', DIAERESIS }, { 0x0179, 'Z', ACUTE }, /* Ÿ Ź */
-	{ 0x017a, 'z', ACUTE }, { 0x017b, 'Z', DOT }, /* ź Ż */
-	{ 0x017c, 'z', DOT }, { 0x017d, 'Z', CARON }, /* ż Ž */
-	{ 0x017e, 'z', CARON }, { 0x01a0, 'O', HORN }, /* ž Ơ */
-	{ 0x01a1, 'o', HORN }, { 0x01af, 'U', HORN }, /* ơ Ư */
-	{ 0x01b0, 'u', HORN }, { 0x01cd, 'A', CARON }, /* ư Ǎ */
-	{ 0x01ce, 'a', CARON }, { 0x01cf, 'I', CARON }, /* ǎ Ǐ */
-	{ 0x01d0, 'i', CARON }, { 0x01d1, 'O', CARON }, /* ǐ Ǒ */
-	{ 0x01d2, 'o', CARON }, { 0x01d3, 'U', CARON }, /* ǒ Ǔ */
-	{ 0x01d4, 'u', CARON }, { 0x01d5, 0x00dc, MACRON }, /* ǔ Ǖ */
-	{ 0x01d6, 0x00fc, MACRON }, { 0x01d7, 0x00dc, ACUTE }, /* ǖ Ǘ */
-	{ 0x01d8, 0x00fc, ACUTE }, { 0x01d9, 0x00dc, CARON }, /* ǘ Ǚ */
-	{ 0x01da, 0x00fc, CARON }, { 0x01db, 0x00dc, GRAVE }, /* ǚ Ǜ */
-	{ 0x01dc, 0x00fc, GRAVE }, { 0x0218, 'S', COMMA }, /* ǜ Ș */
-	{ 0x0219, 's', COMMA }, { 0x021a, 'T', COMMA }, /* ș Ț */
-	{ 0x021b, 't', COMMA }, { 0x0386, 0x0391, ACUTE }, /* ț Ά */
-	{ 0x0388, 0x0395, ACUTE }, { 0x0389, 0x0397, ACUTE }, /* Έ Ή */
-	{ 0x038a, 0x0399, ACUTE }, { 0x038c, 0x039f, ACUTE }, /* Ί Ό */
-	{ 0x038e, 0x03a5, ACUTE }, { 0x038f, 0x03a9, ACUTE }, /* Ύ Ώ */
-	{ 0x0390, 0x03ca, ACUTE }, { 0x03aa, 0x0399, DIAERESIS }, /* ΐ Ϊ */
-	{ 0x03ab, 0x03a5, DIAERESIS }, { 0x03ac, 0x03b1, ACUTE }, /* Ϋ ά */
-	{ 0x03ad, 0x03b5, ACUTE }, { 0x03ae, 0x03b7, ACUTE }, /* έ ή */
-	{ 0x03af, 0x03b9, ACUTE }, { 0x03b0, 0x03cb, ACUTE }, /* ί ΰ */
-	{ 0x03ca, 0x03b9, DIAERESIS }, { 0x03cb, 0x03c5, DIAERESIS }, /* ϊ ϋ */
-	{ 0x03cc, 0x03bf, ACUTE }, { 0x03cd, 0x03c5, ACUTE }, /* ό ύ */
-	{ 0x03ce, 0x03c9, ACUTE }, { 0x0400, 0x0415, GRAVE }, /* ώ Ѐ */
-	{ 0x0401, 0x0415, DIAERESIS }, { 0x0403, 0x0413, ACUTE }, /* Ё Ѓ */
-	{ 0x0407, 0x0406, DIAERESIS }, { 0x040c, 0x041a, ACUTE }, /* Ї Ќ */
-	{ 0x040d, 0x0418, GRAVE }, { 0x040e, 0x0423, BREVE }, /* Ѝ Ў */
-	{ 0x0419, 0x0418, BREVE }, { 0x0439, 0x0438, BREVE }, /* Й й */
-	{ 0x0450, 0x0435, GRAVE }, { 0x0451, 0x0435, DIAERESIS }, /* ѐ ё */
-	{ 0x0453, 0x0433, ACUTE }, { 0x0457, 0x0456, DIAERESIS }, /* ѓ ї */
-	{ 0x045c, 0x043a, ACUTE }, { 0x045d, 0x0438, GRAVE }, /* ќ ѝ */
-	{ 0x045e, 0x0443, BREVE }, { 0x1e02, 'B', DOT }, /* ў Ḃ */
-	{ 0x1e03, 'b', DOT }, { 0x1e04, 'B', DOT_BELOW }, /* ḃ Ḅ */
-	{ 0x1e05, 'b', DOT_BELOW }, { 0x1e08, 0x00c7, ACUTE }, /* ḅ Ḉ */
-	{ 0x1e09, 0x00e7, ACUTE }, { 0x1e0a, 'D', DOT }, /* ḉ Ḋ */
-	{ 0x1e0b, 'd', DOT }, { 0x1e0c, 'D', DOT_BELOW }, /* ḋ Ḍ */
-	{ 0x1e0d, 'd', DOT_BELOW }, { 0x1e10, 'D', CEDILLA }, /* ḍ Ḑ */
-	{ 0x1e11, 'd', CEDILLA }, { 0x1e14, 0x0112, GRAVE }, /* ḑ Ḕ */
-	{ 0x1e15, 0x0113, GRAVE }, { 0x1e16, 0x0112, ACUTE }, /* ḕ Ḗ */
-	{ 0x1e17, 0x0113, ACUTE }, { 0x1e1c, 0x0228, BREVE }, /* ḗ Ḝ */
-	{ 0x1e1d, 0x0229, BREVE }, { 0x1e1e, 'F', DOT }, /* ḝ Ḟ */
-	{ 0x1e1f, 'f', DOT }, { 0x1e20, 'G', MACRON }, /* ḟ Ḡ */
-	{ 0x1e21, 'g', MACRON }, { 0x1e22, 'H', DOT }, /* ḡ Ḣ */
-	{ 0x1e23, 'h', DOT }, { 0x1e24, 'H', DOT_BELOW }, /* ḣ Ḥ */
-	{ 0x1e25, 'h', DOT_BELOW }, { 0x1e26, 'H', DIAERESIS }, /* ḥ Ḧ */
-	{ 0x1e27, 'h', DIAERESIS }, { 0x1e28, 'H', CEDILLA }, /* ḧ Ḩ */
-	{ 0x1e29, 'h', CEDILLA }, { 0x1e2e, 0x00cf, ACUTE }, /* ḩ Ḯ */
-	{ 0x1e2f, 0x00ef, ACUTE }, { 0x1e30, 'K', ACUTE }, /* ḯ Ḱ */
-	{ 0x1e31, 'k', ACUTE }, { 0x1e32, 'K', DOT_BELOW }, /* ḱ Ḳ */
-	{ 0x1e33, 'k', DOT_BELOW }, { 0x1e36, 'L', DOT_BELOW }, /* ḳ Ḷ */
-	{ 0x1e37, 'l', DOT_BELOW }, { 0x1e38, 0x1e36, MACRON }, /* ḷ Ḹ */
-	{ 0x1e39, 0x1e37, MACRON }, { 0x1e3e, 'M', ACUTE }, /* ḹ Ḿ */
-	{ 0x1e3f, 'm', ACUTE }, { 0x1e40, 'M', DOT }, /* ḿ Ṁ */
-	{ 0x1e41, 'm', DOT }, { 0x1e42, 'M', DOT_BELOW }, /* ṁ Ṃ */
-	{ 0x1e43, 'm', DOT_BELOW }, { 0x1e44, 'N', DOT }, /* ṃ Ṅ */
-	{ 0x1e45, 'n', DOT }, { 0x1e46, 'N', DOT_BELOW }, /* ṅ Ṇ */
-	{ 0x1e47, 'n', DOT_BELOW }, { 0x1e4c, 0x00d5, ACUTE }, /* ṇ Ṍ */
-	{ 0x1e4d, 0x00f5, ACUTE }, { 0x1e4e, 0x00d5, DIAERESIS }, /* ṍ Ṏ */
-	{ 0x1e4f, 0x00f5, DIAERESIS }, { 0x1e50, 0x014c, GRAVE }, /* ṏ Ṑ */
-	{ 0x1e51, 0x014d, GRAVE }, { 0x1e52, 0x014c, ACUTE }, /* ṑ Ṓ */
-	{ 0x1e53, 0x014d, ACUTE }, { 0x1e54, 'P', ACUTE }, /* ṓ Ṕ */
-	{ 0x1e55, 'p', ACUTE }, { 0x1e56, 'P', DOT }, /* ṕ Ṗ */
-	{ 0x1e57, 'p', DOT }, { 0x1e58, 'R', DOT }, /* ṗ Ṙ */
-	{ 0x1e59, 'r', DOT }, { 0x1e5a, 'R', DOT_BELOW }, /* ṙ Ṛ */
-	{ 0x1e5b, 'r', DOT_BELOW }, { 0x1e5c, 0x1e5a, MACRON }, /* ṛ Ṝ */
-	{ 0x1e5d, 0x1e5b, MACRON }, { 0x1e60, 'S', DOT }, /* ṝ Ṡ */
-	{ 0x1e61, 's', DOT }, { 0x1e62, 'S', DOT_BELOW }, /* ṡ Ṣ */
-	{ 0x1e63, 's', DOT_BELOW }, { 0x1e64, 0x015a, DOT }, /* ṣ Ṥ */
-	{ 0x1e65, 0x015b, DOT }, { 0x1e66, 0x0160, DOT }, /* ṥ Ṧ */
-	{ 0x1e67, 0x0161, DOT }, { 0x1e68, 0x1e62, DOT }, /* ṧ Ṩ */
-	{ 0x1e69, 0x1e63, DOT }, { 0x1e6a, 'T', DOT }, /* ṩ Ṫ */
-	{ 0x1e6b, 't', DOT }, { 0x1e6c, 'T', DOT_BELOW }, /* ṫ Ṭ */
-	{ 0x1e6d, 't', DOT_BELOW }, { 0x1e78, 0x0168, ACUTE }, /* ṭ Ṹ */
-	{ 0x1e79, 0x0169, ACUTE }, { 0x1e7a, 0x016a, DIAERESIS }, /* ṹ Ṻ */
-	{ 0x1e7b, 0x016b, DIAERESIS }, { 0x1e7c, 'V', TILDE }, /* ṻ Ṽ */
-	{ 0x1e7d, 'v', TILDE }, { 0x1e7e, 'V', DOT_BELOW }, /* ṽ Ṿ */
-	{ 0x1e7f, 'v', DOT_BELOW }, { 0x1e80, 'W', GRAVE }, /* ṿ Ẁ */
-	{ 0x1e81, 'w', GRAVE }, { 0x1e82, 'W', ACUTE }, /* ẁ Ẃ */
-	{ 0x1e83, 'w', ACUTE }, { 0x1e84, 'W', DIAERESIS }, /* ẃ Ẅ */
-	{ 0x1e85, 'w', DIAERESIS }, { 0x1e86, 'W', DOT }, /* ẅ Ẇ */
-	{ 0x1e87, 'w', DOT }, { 0x1e88, 'W', DOT_BELOW }, /* ẇ Ẉ */
-	{ 0x1e89, 'w', DOT_BELOW }, { 0x1e8a, 'X', DOT }, /* ẉ Ẋ */
-	{ 0x1e8b, 'x', DOT }, { 0x1e8c, 'X', DIAERESIS }, /* ẋ Ẍ */
-	{ 0x1e8d, 'x', DIAERESIS }, { 0x1e8e, 'Y', DOT }, /* ẍ Ẏ */
-	{ 0x1e8f, 'y', DOT }, { 0x1e90, 'Z', CIRCUMFLEX }, /* ẏ Ẑ */
-	{ 0x1e91, 'z', CIRCUMFLEX }, { 0x1e92, 'Z', DOT_BELOW }, /* ẑ Ẓ */
-	{ 0x1e93, 'z', DOT_BELOW }, { 0x1e97, 't', DIAERESIS }, /* ẓ ẗ */
-	{ 0x1e98, 'w', RING }, { 0x1e99, 'y', RING }, /* ẘ ẙ */
-	{ 0x1e9b, 0x017f, DOT }, { 0x1ea0, 'A', DOT_BELOW }, /* ẛ Ạ */
-	{ 0x1ea1, 'a', DOT_BELOW }, { 0x1ea2, 'A', HOOK }, /* ạ Ả */
-	{ 0x1ea3, 'a', HOOK }, { 0x1ea4, 0x00c2, ACUTE }, /* ả Ấ */
-	{ 0x1ea5, 0x00e2, ACUTE }, { 0x1ea6, 0x00c2, GRAVE }, /* ấ Ầ */
-	{ 0x1ea7, 0x00e2, GRAVE }, { 0x1ea8, 0x00c2, HOOK }, /* ầ Ẩ */
-	{ 0x1ea9, 0x00e2, HOOK }, { 0x1eaa, 0x00c2, TILDE }, /* ẩ Ẫ */
-	{ 0x1eab, 0x00e2, TILDE }, { 0x1eac, 0x1ea0, CIRCUMFLEX }, /* ẫ Ậ */
-	{ 0x1ead, 0x1ea1, CIRCUMFLEX }, { 0x1eae, 0x0102, ACUTE }, /* ậ Ắ */
-	{ 0x1eaf, 0x0103, ACUTE }, { 0x1eb0, 0x0102, GRAVE }, /* ắ Ằ */
-	{ 0x1eb1, 0x0103, GRAVE }, { 0x1eb2, 0x0102, HOOK }, /* ằ Ẳ */
-	{ 0x1eb3, 0x0103, HOOK }, { 0x1eb4, 0x0102, TILDE }, /* ẳ Ẵ */
-	{ 0x1eb5, 0x0103, TILDE }, { 0x1eb6, 0x1ea0, BREVE }, /* ẵ Ặ */
-	{ 0x1eb7, 0x1ea1, BREVE }, { 0x1eb8, 'E', DOT_BELOW }, /* ặ Ẹ */
-	{ 0x1eb9, 'e', DOT_BELOW }, { 0x1eba, 'E', HOOK }, /* ẹ Ẻ */
-	{ 0x1ebb, 'e', HOOK }, { 0x1ebc, 'E', TILDE }, /* ẻ Ẽ */
-	{ 0x1ebd, 'e', TILDE }, { 0x1ebe, 0x00ca, ACUTE }, /* ẽ Ế */
-	{ 0x1ebf, 0x00ea, ACUTE }, { 0x1ec0, 0x00ca, GRAVE }, /* ế Ề */
-	{ 0x1ec1, 0x00ea, GRAVE }, { 0x1ec2, 0x00ca, HOOK }, /* ề Ể */
-	{ 0x1ec3, 0x00ea, HOOK }, { 0x1ec4, 0x00ca, TILDE }, /* ể Ễ */
-	{ 0x1ec5, 0x00ea, TILDE }, { 0x1ec6, 0x1eb8, CIRCUMFLEX }, /* ễ Ệ */
-	{ 0x1ec7, 0x1eb9, CIRCUMFLEX }, { 0x1ec8, 'I', HOOK }, /* ệ Ỉ */
-	{ 0x1ec9, 'i', HOOK }, { 0x1eca, 'I', DOT_BELOW }, /* ỉ Ị */
-	{ 0x1ecb, 'i', DOT_BELOW }, { 0x1ecc, 'O', DOT_BELOW }, /* ị Ọ */
-	{ 0x1ecd, 'o', DOT_BELOW }, { 0x1ece, 'O', HOOK }, /* ọ Ỏ */
-	{ 0x1ecf, 'o', HOOK }, { 0x1ed0, 0x00d4, ACUTE }, /* ỏ Ố */
-	{ 0x1ed1, 0x00f4, ACUTE }, { 0x1ed2, 0x00d4, GRAVE }, /* ố Ồ */
-	{ 0x1ed3, 0x00f4, GRAVE }, { 0x1ed4, 0x00d4, HOOK }, /* ồ Ổ */
-	{ 0x1ed5, 0x00f4, HOOK }, { 0x1ed6, 0x00d4, TILDE }, /* ổ Ỗ */
-	{ 0x1ed7, 0x00f4, TILDE }, { 0x1ed8, 0x1ecc, CIRCUMFLEX }, /* ỗ Ộ */
-	{ 0x1ed9, 0x1ecd, CIRCUMFLEX }, { 0x1eda, 0x01a0, ACUTE }, /* ộ Ớ */
-	{ 0x1edb, 0x01a1, ACUTE }, { 0x1edc, 0x01a0, GRAVE }, /* ớ Ờ */
-	{ 0x1edd, 0x01a1, GRAVE }, { 0x1ede, 0x01a0, HOOK }, /* ờ Ở */
-	{ 0x1edf, 0x01a1, HOOK }, { 0x1ee0, 0x01a0, TILDE }, /* ở Ỡ */
-	{ 0x1ee1, 0x01a1, TILDE }, { 0x1ee2, 0x01a0, DOT_BELOW }, /* ỡ Ợ */
-	{ 0x1ee3, 0x01a1, DOT_BELOW }, { 0x1ee4, 'U', DOT_BELOW }, /* ợ Ụ */
-	{ 0x1ee5, 'u', DOT_BELOW }, { 0x1ee6, 'U', HOOK }, /* ụ Ủ */
-	{ 0x1ee7, 'u', HOOK }, { 0x1ee8, 0x01af, ACUTE }, /* ủ Ứ */
-	{ 0x1ee9, 0x01b0, ACUTE }, { 0x1eea, 0x01af, GRAVE }, /* ứ Ừ */
-	{ 0x1eeb, 0x01b0, GRAVE }, { 0x1eec, 0x01af, HOOK }, /* ừ Ử */
-	{ 0x1eed, 0x01b0, HOOK }, { 0x1eee, 0x01af, TILDE }, /* ử Ữ */
-	{ 0x1eef, 0x01b0, TILDE }, { 0x1ef0, 0x01af, DOT_BELOW }, /* ữ Ự */
-	{ 0x1ef1, 0x01b0, DOT_BELOW }, { 0x1ef2, 'Y', GRAVE }, /* ự Ỳ */
-	{ 0x1ef3, 'y', GRAVE }, { 0x1ef4, 'Y', DOT_BELOW }, /* ỳ Ỵ */
-	{ 0x1ef5, 'y', DOT_BELOW }, { 0x1ef6, 'Y', HOOK }, /* ỵ Ỷ */
-	{ 0x1ef7, 'y', HOOK }, { 0x1ef8, 'Y', TILDE }, /* ỷ Ỹ */
-	{ 0x1ef9, 'y', TILDE }, { 0x2260, '=', STROKE }, /* ỹ ≠ */
-	{ 0x30ac, 0x30ab, VOICED }, { 0x30ae, 0x30ad, VOICED }, /* ガ ギ */
-	{ 0x30b0, 0x30af, VOICED }, { 0x30b2, 0x30b1, VOICED }, /* グ ゲ */
-	{ 0x30b4, 0x30b3, VOICED }, { 0x30b6, 0x30b5, VOICED }, /* ゴ ザ */
-	{ 0x30b8, 0x30b7, VOICED }, { 0x30ba, 0x30b9, VOICED }, /* ジ ズ */
-	{ 0x30bc, 0x30bb, VOICED }, { 0x30be, 0x30bd, VOICED }, /* ゼ ゾ */
-	{ 0x30c0, 0x30bf, VOICED }, { 0x30c2, 0x30c1, VOICED }, /* ダ ヂ */
-	{ 0x30c5, 0x30c4, VOICED }, { 0x30c7, 0x30c6, VOICED }, /* ヅ デ */
-	{ 0x30c9, 0x30c8, VOICED }, { 0x30d0, 0x30cf, VOICED }, /* ド バ */
-	{ 0x30d1, 0x30cf, SEMI_VOICED }, { 0x30d3, 0x30d2, VOICED }, /* パ ビ */
-	{ 0x30d4, 0x30d2, SEMI_VOICED }, { 0x30d6, 0x30d5, VOICED }, /* ピ ブ */
-	{ 0x30d7, 0x30d5, SEMI_VOICED }, { 0x30d9, 0x30d8, VOICED }, /* プ ベ */
-	{ 0x30da, 0x30d8, SEMI_VOICED }, { 0x30dc, 0x30db, VOICED }, /* ペ ボ */
-	{ 0x30dd, 0x30db, SEMI_VOICED }, { 0x30f4, 0x30a6, VOICED }, /* ポ ヴ */
-	{ 0x30f7, 0x30ef, VOICED }, { 0x30f8, 0x30f0, VOICED }, /* ヷ ヸ */
-	{ 0x30f9, 0x30f1, VOICED }, { 0x30fa, 0x30f2, VOICED }, /* ヹ ヺ */
+	{ 0x00c0, 'A', UNI_GRAVE }, { 0x00c1, 'A', UNI_ACUTE }, /* À Á */
+	{ 0x00c2, 'A', UNI_CIRCUMFLEX }, { 0x00c3, 'A', UNI_TILDE }, /* Â Ã */
+	{ 0x00c4, 'A', UNI_DIAERESIS }, { 0x00c5, 'A', UNI_RING }, /* Ä Å */
+	{ 0x00c7, 'C', UNI_CEDILLA }, { 0x00c8, 'E', UNI_GRAVE }, /* Ç È */
+	{ 0x00c9, 'E', UNI_ACUTE }, { 0x00ca, 'E', UNI_CIRCUMFLEX }, /* É Ê */
+	{ 0x00cb, 'E', UNI_DIAERESIS }, { 0x00cc, 'I', UNI_GRAVE }, /* Ë Ì */
+	{ 0x00cd, 'I', UNI_ACUTE }, { 0x00ce, 'I', UNI_CIRCUMFLEX }, /* Í Î */
+	{ 0x00cf, 'I', UNI_DIAERESIS }, { 0x00d1, 'N', UNI_TILDE }, /* Ï Ñ */
+	{ 0x00d2, 'O', UNI_GRAVE }, { 0x00d3, 'O', UNI_ACUTE }, /* Ò Ó */
+	{ 0x00d4, 'O', UNI_CIRCUMFLEX }, { 0x00d5, 'O', UNI_TILDE }, /* Ô Õ */
+	{ 0x00d6, 'O', UNI_DIAERESIS }, { 0x00d9, 'U', UNI_GRAVE }, /* Ö Ù */
+	{ 0x00da, 'U', UNI_ACUTE }, { 0x00db, 'U', UNI_CIRCUMFLEX }, /* Ú Û */
+	{ 0x00dc, 'U', UNI_DIAERESIS }, { 0x00dd, 'Y', UNI_ACUTE }, /* Ü Ý */
+	{ 0x00e0, 'a', UNI_GRAVE }, { 0x00e1, 'a', UNI_ACUTE }, /* à á */
+	{ 0x00e2, 'a', UNI_CIRCUMFLEX }, { 0x00e3, 'a', UNI_TILDE }, /* â ã */
+	{ 0x00e4, 'a', UNI_DIAERESIS }, { 0x00e5, 'a', UNI_RING }, /* ä å */
+	{ 0x00e7, 'c', UNI_CEDILLA }, { 0x00e8, 'e', UNI_GRAVE }, /* ç è */
+	{ 0x00e9, 'e', UNI_ACUTE }, { 0x00ea, 'e', UNI_CIRCUMFLEX }, /* é ê */
+	{ 0x00eb, 'e', UNI_DIAERESIS }, { 0x00ec, 'i', UNI_GRAVE }, /* ë ì */
+	{ 0x00ed, 'i', UNI_ACUTE }, { 0x00ee, 'i', UNI_CIRCUMFLEX }, /* í î */
+	{ 0x00ef, 'i', UNI_DIAERESIS }, { 0x00f1, 'n', UNI_TILDE }, /* ï ñ */
+	{ 0x00f2, 'o', UNI_GRAVE }, { 0x00f3, 'o', UNI_ACUTE }, /* ò ó */
+	{ 0x00f4, 'o', UNI_CIRCUMFLEX }, { 0x00f5, 'o', UNI_TILDE }, /* ô õ */
+	{ 0x00f6, 'o', UNI_DIAERESIS }, { 0x00f9, 'u', UNI_GRAVE }, /* ö ù */
+	{ 0x00fa, 'u', UNI_ACUTE }, { 0x00fb, 'u', UNI_CIRCUMFLEX }, /* ú û */
+	{ 0x00fc, 'u', UNI_DIAERESIS }, { 0x00fd, 'y', UNI_ACUTE }, /* ü ý */
+	{ 0x00ff, 'y', UNI_DIAERESIS }, { 0x0100, 'A', UNI_MACRON }, /* ÿ Ā */
+	{ 0x0101, 'a', UNI_MACRON }, { 0x0102, 'A', UNI_BREVE }, /* ā Ă */
+	{ 0x0103, 'a', UNI_BREVE }, { 0x0104, 'A', UNI_OGONEK }, /* ă Ą */
+	{ 0x0105, 'a', UNI_OGONEK }, { 0x0106, 'C', UNI_ACUTE }, /* ą Ć */
+	{ 0x0107, 'c', UNI_ACUTE }, { 0x0108, 'C', UNI_CIRCUMFLEX }, /* ć Ĉ */
+	{ 0x0109, 'c', UNI_CIRCUMFLEX }, { 0x010a, 'C', UNI_DOT }, /* ĉ Ċ */
+	{ 0x010b, 'c', UNI_DOT }, { 0x010c, 'C', UNI_CARON }, /* ċ Č */
+	{ 0x010d, 'c', UNI_CARON }, { 0x010e, 'D', UNI_CARON }, /* č Ď */
+	{ 0x010f, 'd', UNI_CARON }, { 0x0112, 'E', UNI_MACRON }, /* ď Ē */
+	{ 0x0113, 'e', UNI_MACRON }, { 0x0114, 'E', UNI_BREVE }, /* ē Ĕ */
+	{ 0x0115, 'e', UNI_BREVE }, { 0x0116, 'E', UNI_DOT }, /* ĕ Ė */
+	{ 0x0117, 'e', UNI_DOT }, { 0x0118, 'E', UNI_OGONEK }, /* ė Ę */
+	{ 0x0119, 'e', UNI_OGONEK }, { 0x011a, 'E', UNI_CARON }, /* ę Ě */
+	{ 0x011b, 'e', UNI_CARON }, { 0x011c, 'G', UNI_CIRCUMFLEX }, /* ě Ĝ */
+	{ 0x011d, 'g', UNI_CIRCUMFLEX }, { 0x011e, 'G', UNI_BREVE }, /* ĝ Ğ */
+	{ 0x011f, 'g', UNI_BREVE }, { 0x0120, 'G', UNI_DOT }, /* ğ Ġ */
+	{ 0x0121, 'g', UNI_DOT }, { 0x0122, 'G', UNI_CEDILLA }, /* ġ Ģ */
+	{ 0x0123, 'g', UNI_CEDILLA }, { 0x0124, 'H', UNI_CIRCUMFLEX }, /* ģ Ĥ */
+	{ 0x0125, 'h', UNI_CIRCUMFLEX }, { 0x0128, 'I', UNI_TILDE }, /* ĥ Ĩ */
+	{ 0x0129, 'i', UNI_TILDE }, { 0x012a, 'I', UNI_MACRON }, /* ĩ Ī */
+	{ 0x012b, 'i', UNI_MACRON }, { 0x012c, 'I', UNI_BREVE }, /* ī Ĭ */
+	{ 0x012d, 'i', UNI_BREVE }, { 0x012e, 'I', UNI_OGONEK }, /* ĭ Į */
+	{ 0x012f, 'i', UNI_OGONEK }, { 0x0130, 'I', UNI_DOT }, /* į İ */
+	{ 0x0134, 'J', UNI_CIRCUMFLEX }, { 0x0135, 'j', UNI_CIRCUMFLEX }, /* Ĵ ĵ */
+	{ 0x0136, 'K', UNI_CEDILLA }, { 0x0137, 'k', UNI_CEDILLA }, /* Ķ ķ */
+	{ 0x0139, 'L', UNI_ACUTE }, { 0x013a, 'l', UNI_ACUTE }, /* Ĺ ĺ */
+	{ 0x013b, 'L', UNI_CEDILLA }, { 0x013c, 'l', UNI_CEDILLA }, /* Ļ ļ */
+	{ 0x013d, 'L', UNI_CARON }, { 0x013e, 'l', UNI_CARON }, /* Ľ ľ */
+	{ 0x0143, 'N', UNI_ACUTE }, { 0x0144, 'n', UNI_ACUTE }, /* Ń ń */
+	{ 0x0145, 'N', UNI_CEDILLA }, { 0x0146, 'n', UNI_CEDILLA }, /* Ņ ņ */
+	{ 0x0147, 'N', UNI_CARON }, { 0x0148, 'n', UNI_CARON }, /* Ň ň */
+	{ 0x014c, 'O', UNI_MACRON }, { 0x014d, 'o', UNI_MACRON }, /* Ō ō */
+	{ 0x014e, 'O', UNI_BREVE }, { 0x014f, 'o', UNI_BREVE }, /* Ŏ ŏ */
+	{ 0x0150, 'O', UNI_DOUBLE_ACUTE }, { 0x0151, 'o', UNI_DOUBLE_ACUTE }, /* Ő ő */
+	{ 0x0154, 'R', UNI_ACUTE }, { 0x0155, 'r', UNI_ACUTE }, /* Ŕ ŕ */
+	{ 0x0156, 'R', UNI_CEDILLA }, { 0x0157, 'r', UNI_CEDILLA }, /* Ŗ ŗ */
+	{ 0x0158, 'R', UNI_CARON }, { 0x0159, 'r', UNI_CARON }, /* Ř ř */
+	{ 0x015a, 'S', UNI_ACUTE }, { 0x015b, 's', UNI_ACUTE }, /* Ś ś */
+	{ 0x015c, 'S', UNI_CIRCUMFLEX }, { 0x015d, 's', UNI_CIRCUMFLEX }, /* Ŝ ŝ */
+	{ 0x015e, 'S', UNI_CEDILLA }, { 0x015f, 's', UNI_CEDILLA }, /* Ş ş */
+	{ 0x0160, 'S', UNI_CARON }, { 0x0161, 's', UNI_CARON }, /* Š š */
+	{ 0x0162, 'T', UNI_CEDILLA }, { 0x0163, 't', UNI_CEDILLA }, /* Ţ ţ */
+	{ 0x0164, 'T', UNI_CARON }, { 0x0165, 't', UNI_CARON }, /* Ť ť */
+	{ 0x0168, 'U', UNI_TILDE }, { 0x0169, 'u', UNI_TILDE }, /* Ũ ũ */
+	{ 0x016a, 'U', UNI_MACRON }, { 0x016b, 'u', UNI_MACRON }, /* Ū ū */
+	{ 0x016c, 'U', UNI_BREVE }, { 0x016d, 'u', UNI_BREVE }, /* Ŭ ŭ */
+	{ 0x016e, 'U', UNI_RING }, { 0x016f, 'u', UNI_RING }, /* Ů ů */
+	{ 0x0170, 'U', UNI_DOUBLE_ACUTE }, { 0x0171, 'u', UNI_DOUBLE_ACUTE }, /* Ű ű */
+	{ 0x0172, 'U', UNI_OGONEK }, { 0x0173, 'u', UNI_OGONEK }, /* Ų ų */
+	{ 0x0174, 'W', UNI_CIRCUMFLEX }, { 0x0175, 'w', UNI_CIRCUMFLEX }, /* Ŵ ŵ */
+	{ 0x0176, 'Y', UNI_CIRCUMFLEX }, { 0x0177, 'y', UNI_CIRCUMFLEX }, /* Ŷ ŷ */
+	{ 0x0178, 'Y', UNI_DIAERESIS }, { 0x0179, 'Z', UNI_ACUTE }, /* Ÿ Ź */
+	{ 0x017a, 'z', UNI_ACUTE }, { 0x017b, 'Z', UNI_DOT }, /* ź Ż */
+	{ 0x017c, 'z', UNI_DOT }, { 0x017d, 'Z', UNI_CARON }, /* ż Ž */
+	{ 0x017e, 'z', UNI_CARON }, { 0x01a0, 'O', UNI_HORN }, /* ž Ơ */
+	{ 0x01a1, 'o', UNI_HORN }, { 0x01af, 'U', UNI_HORN }, /* ơ Ư */
+	{ 0x01b0, 'u', UNI_HORN }, { 0x01cd, 'A', UNI_CARON }, /* ư Ǎ */
+	{ 0x01ce, 'a', UNI_CARON }, { 0x01cf, 'I', UNI_CARON }, /* ǎ Ǐ */
+	{ 0x01d0, 'i', UNI_CARON }, { 0x01d1, 'O', UNI_CARON }, /* ǐ Ǒ */
+	{ 0x01d2, 'o', UNI_CARON }, { 0x01d3, 'U', UNI_CARON }, /* ǒ Ǔ */
+	{ 0x01d4, 'u', UNI_CARON }, { 0x01d5, 0x00dc, UNI_MACRON }, /* ǔ Ǖ */
+	{ 0x01d6, 0x00fc, UNI_MACRON }, { 0x01d7, 0x00dc, UNI_ACUTE }, /* ǖ Ǘ */
+	{ 0x01d8, 0x00fc, UNI_ACUTE }, { 0x01d9, 0x00dc, UNI_CARON }, /* ǘ Ǚ */
+	{ 0x01da, 0x00fc, UNI_CARON }, { 0x01db, 0x00dc, UNI_GRAVE }, /* ǚ Ǜ */
+	{ 0x01dc, 0x00fc, UNI_GRAVE }, { 0x0218, 'S', UNI_COMMA }, /* ǜ Ș */
+	{ 0x0219, 's', UNI_COMMA }, { 0x021a, 'T', UNI_COMMA }, /* ș Ț */
+	{ 0x021b, 't', UNI_COMMA }, { 0x0386, 0x0391, UNI_ACUTE }, /* ț Ά */
+	{ 0x0388, 0x0395, UNI_ACUTE }, { 0x0389, 0x0397, UNI_ACUTE }, /* Έ Ή */
+	{ 0x038a, 0x0399, UNI_ACUTE }, { 0x038c, 0x039f, UNI_ACUTE }, /* Ί Ό */
+	{ 0x038e, 0x03a5, UNI_ACUTE }, { 0x038f, 0x03a9, UNI_ACUTE }, /* Ύ Ώ */
+	{ 0x0390, 0x03ca, UNI_ACUTE }, { 0x03aa, 0x0399, UNI_DIAERESIS }, /* ΐ Ϊ */
+	{ 0x03ab, 0x03a5, UNI_DIAERESIS }, { 0x03ac, 0x03b1, UNI_ACUTE }, /* Ϋ ά */
+	{ 0x03ad, 0x03b5, UNI_ACUTE }, { 0x03ae, 0x03b7, UNI_ACUTE }, /* έ ή */
+	{ 0x03af, 0x03b9, UNI_ACUTE }, { 0x03b0, 0x03cb, UNI_ACUTE }, /* ί ΰ */
+	{ 0x03ca, 0x03b9, UNI_DIAERESIS }, { 0x03cb, 0x03c5, UNI_DIAERESIS }, /* ϊ ϋ */
+	{ 0x03cc, 0x03bf, UNI_ACUTE }, { 0x03cd, 0x03c5, UNI_ACUTE }, /* ό ύ */
+	{ 0x03ce, 0x03c9, UNI_ACUTE }, { 0x0400, 0x0415, UNI_GRAVE }, /* ώ Ѐ */
+	{ 0x0401, 0x0415, UNI_DIAERESIS }, { 0x0403, 0x0413, UNI_ACUTE }, /* Ё Ѓ */
+	{ 0x0407, 0x0406, UNI_DIAERESIS }, { 0x040c, 0x041a, UNI_ACUTE }, /* Ї Ќ */
+	{ 0x040d, 0x0418, UNI_GRAVE }, { 0x040e, 0x0423, UNI_BREVE }, /* Ѝ Ў */
+	{ 0x0419, 0x0418, UNI_BREVE }, { 0x0439, 0x0438, UNI_BREVE }, /* Й й */
+	{ 0x0450, 0x0435, UNI_GRAVE }, { 0x0451, 0x0435, UNI_DIAERESIS }, /* ѐ ё */
+	{ 0x0453, 0x0433, UNI_ACUTE }, { 0x0457, 0x0456, UNI_DIAERESIS }, /* ѓ ї */
+	{ 0x045c, 0x043a, UNI_ACUTE }, { 0x045d, 0x0438, UNI_GRAVE }, /* ќ ѝ */
+	{ 0x045e, 0x0443, UNI_BREVE }, { 0x1e02, 'B', UNI_DOT }, /* ў Ḃ */
+	{ 0x1e03, 'b', UNI_DOT }, { 0x1e04, 'B', UNI_DOT_BELOW }, /* ḃ Ḅ */
+	{ 0x1e05, 'b', UNI_DOT_BELOW }, { 0x1e08, 0x00c7, UNI_ACUTE }, /* ḅ Ḉ */
+	{ 0x1e09, 0x00e7, UNI_ACUTE }, { 0x1e0a, 'D', UNI_DOT }, /* ḉ Ḋ */
+	{ 0x1e0b, 'd', UNI_DOT }, { 0x1e0c, 'D', UNI_DOT_BELOW }, /* ḋ Ḍ */
+	{ 0x1e0d, 'd', UNI_DOT_BELOW }, { 0x1e10, 'D', UNI_CEDILLA }, /* ḍ Ḑ */
+	{ 0x1e11, 'd', UNI_CEDILLA }, { 0x1e14, 0x0112, UNI_GRAVE }, /* ḑ Ḕ */
+	{ 0x1e15, 0x0113, UNI_GRAVE }, { 0x1e16, 0x0112, UNI_ACUTE }, /* ḕ Ḗ */
+	{ 0x1e17, 0x0113, UNI_ACUTE }, { 0x1e1c, 0x0228, UNI_BREVE }, /* ḗ Ḝ */
+	{ 0x1e1d, 0x0229, UNI_BREVE }, { 0x1e1e, 'F', UNI_DOT }, /* ḝ Ḟ */
+	{ 0x1e1f, 'f', UNI_DOT }, { 0x1e20, 'G', UNI_MACRON }, /* ḟ Ḡ */
+	{ 0x1e21, 'g', UNI_MACRON }, { 0x1e22, 'H', UNI_DOT }, /* ḡ Ḣ */
+	{ 0x1e23, 'h', UNI_DOT }, { 0x1e24, 'H', UNI_DOT_BELOW }, /* ḣ Ḥ */
+	{ 0x1e25, 'h', UNI_DOT_BELOW }, { 0x1e26, 'H', UNI_DIAERESIS }, /* ḥ Ḧ */
+	{ 0x1e27, 'h', UNI_DIAERESIS }, { 0x1e28, 'H', UNI_CEDILLA }, /* ḧ Ḩ */
+	{ 0x1e29, 'h', UNI_CEDILLA }, { 0x1e2e, 0x00cf, UNI_ACUTE }, /* ḩ Ḯ */
+	{ 0x1e2f, 0x00ef, UNI_ACUTE }, { 0x1e30, 'K', UNI_ACUTE }, /* ḯ Ḱ */
+	{ 0x1e31, 'k', UNI_ACUTE }, { 0x1e32, 'K', UNI_DOT_BELOW }, /* ḱ Ḳ */
+	{ 0x1e33, 'k', UNI_DOT_BELOW }, { 0x1e36, 'L', UNI_DOT_BELOW }, /* ḳ Ḷ */
+	{ 0x1e37, 'l', UNI_DOT_BELOW }, { 0x1e38, 0x1e36, UNI_MACRON }, /* ḷ Ḹ */
+	{ 0x1e39, 0x1e37, UNI_MACRON }, { 0x1e3e, 'M', UNI_ACUTE }, /* ḹ Ḿ */
+	{ 0x1e3f, 'm', UNI_ACUTE }, { 0x1e40, 'M', UNI_DOT }, /* ḿ Ṁ */
+	{ 0x1e41, 'm', UNI_DOT }, { 0x1e42, 'M', UNI_DOT_BELOW }, /* ṁ Ṃ */
+	{ 0x1e43, 'm', UNI_DOT_BELOW }, { 0x1e44, 'N', UNI_DOT }, /* ṃ Ṅ */
+	{ 0x1e45, 'n', UNI_DOT }, { 0x1e46, 'N', UNI_DOT_BELOW }, /* ṅ Ṇ */
+	{ 0x1e47, 'n', UNI_DOT_BELOW }, { 0x1e4c, 0x00d5, UNI_ACUTE }, /* ṇ Ṍ */
+	{ 0x1e4d, 0x00f5, UNI_ACUTE }, { 0x1e4e, 0x00d5, UNI_DIAERESIS }, /* ṍ Ṏ */
+	{ 0x1e4f, 0x00f5, UNI_DIAERESIS }, { 0x1e50, 0x014c, UNI_GRAVE }, /* ṏ Ṑ */
+	{ 0x1e51, 0x014d, UNI_GRAVE }, { 0x1e52, 0x014c, UNI_ACUTE }, /* ṑ Ṓ */
+	{ 0x1e53, 0x014d, UNI_ACUTE }, { 0x1e54, 'P', UNI_ACUTE }, /* ṓ Ṕ */
+	{ 0x1e55, 'p', UNI_ACUTE }, { 0x1e56, 'P', UNI_DOT }, /* ṕ Ṗ */
+	{ 0x1e57, 'p', UNI_DOT }, { 0x1e58, 'R', UNI_DOT }, /* ṗ Ṙ */
+	{ 0x1e59, 'r', UNI_DOT }, { 0x1e5a, 'R', UNI_DOT_BELOW }, /* ṙ Ṛ */
+	{ 0x1e5b, 'r', UNI_DOT_BELOW }, { 0x1e5c, 0x1e5a, UNI_MACRON }, /* ṛ Ṝ */
+	{ 0x1e5d, 0x1e5b, UNI_MACRON }, { 0x1e60, 'S', UNI_DOT }, /* ṝ Ṡ */
+	{ 0x1e61, 's', UNI_DOT }, { 0x1e62, 'S', UNI_DOT_BELOW }, /* ṡ Ṣ */
+	{ 0x1e63, 's', UNI_DOT_BELOW }, { 0x1e64, 0x015a, UNI_DOT }, /* ṣ Ṥ */
+	{ 0x1e65, 0x015b, UNI_DOT }, { 0x1e66, 0x0160, UNI_DOT }, /* ṥ Ṧ */
+	{ 0x1e67, 0x0161, UNI_DOT }, { 0x1e68, 0x1e62, UNI_DOT }, /* ṧ Ṩ */
+	{ 0x1e69, 0x1e63, UNI_DOT }, { 0x1e6a, 'T', UNI_DOT }, /* ṩ Ṫ */
+	{ 0x1e6b, 't', UNI_DOT }, { 0x1e6c, 'T', UNI_DOT_BELOW }, /* ṫ Ṭ */
+	{ 0x1e6d, 't', UNI_DOT_BELOW }, { 0x1e78, 0x0168, UNI_ACUTE }, /* ṭ Ṹ */
+	{ 0x1e79, 0x0169, UNI_ACUTE }, { 0x1e7a, 0x016a, UNI_DIAERESIS }, /* ṹ Ṻ */
+	{ 0x1e7b, 0x016b, UNI_DIAERESIS }, { 0x1e7c, 'V', UNI_TILDE }, /* ṻ Ṽ */
+	{ 0x1e7d, 'v', UNI_TILDE }, { 0x1e7e, 'V', UNI_DOT_BELOW }, /* ṽ Ṿ */
+	{ 0x1e7f, 'v', UNI_DOT_BELOW }, { 0x1e80, 'W', UNI_GRAVE }, /* ṿ Ẁ */
+	{ 0x1e81, 'w', UNI_GRAVE }, { 0x1e82, 'W', UNI_ACUTE }, /* ẁ Ẃ */
+	{ 0x1e83, 'w', UNI_ACUTE }, { 0x1e84, 'W', UNI_DIAERESIS }, /* ẃ Ẅ */
+	{ 0x1e85, 'w', UNI_DIAERESIS }, { 0x1e86, 'W', UNI_DOT }, /* ẅ Ẇ */
+	{ 0x1e87, 'w', UNI_DOT }, { 0x1e88, 'W', UNI_DOT_BELOW }, /* ẇ Ẉ */
+	{ 0x1e89, 'w', UNI_DOT_BELOW }, { 0x1e8a, 'X', UNI_DOT }, /* ẉ Ẋ */
+	{ 0x1e8b, 'x', UNI_DOT }, { 0x1e8c, 'X', UNI_DIAERESIS }, /* ẋ Ẍ */
+	{ 0x1e8d, 'x', UNI_DIAERESIS }, { 0x1e8e, 'Y', UNI_DOT }, /* ẍ Ẏ */
+	{ 0x1e8f, 'y', UNI_DOT }, { 0x1e90, 'Z', UNI_CIRCUMFLEX }, /* ẏ Ẑ */
+	{ 0x1e91, 'z', UNI_CIRCUMFLEX }, { 0x1e92, 'Z', UNI_DOT_BELOW }, /* ẑ Ẓ */
+	{ 0x1e93, 'z', UNI_DOT_BELOW }, { 0x1e97, 't', UNI_DIAERESIS }, /* ẓ ẗ */
+	{ 0x1e98, 'w', UNI_RING }, { 0x1e99, 'y', UNI_RING }, /* ẘ ẙ */
+	{ 0x1e9b, 0x017f, UNI_DOT }, { 0x1ea0, 'A', UNI_DOT_BELOW }, /* ẛ Ạ */
+	{ 0x1ea1, 'a', UNI_DOT_BELOW }, { 0x1ea2, 'A', UNI_HOOK }, /* ạ Ả */
+	{ 0x1ea3, 'a', UNI_HOOK }, { 0x1ea4, 0x00c2, UNI_ACUTE }, /* ả Ấ */
+	{ 0x1ea5, 0x00e2, UNI_ACUTE }, { 0x1ea6, 0x00c2, UNI_GRAVE }, /* ấ Ầ */
+	{ 0x1ea7, 0x00e2, UNI_GRAVE }, { 0x1ea8, 0x00c2, UNI_HOOK }, /* ầ Ẩ */
+	{ 0x1ea9, 0x00e2, UNI_HOOK }, { 0x1eaa, 0x00c2, UNI_TILDE }, /* ẩ Ẫ */
+	{ 0x1eab, 0x00e2, UNI_TILDE }, { 0x1eac, 0x1ea0, UNI_CIRCUMFLEX }, /* ẫ Ậ */
+	{ 0x1ead, 0x1ea1, UNI_CIRCUMFLEX }, { 0x1eae, 0x0102, UNI_ACUTE }, /* ậ Ắ */
+	{ 0x1eaf, 0x0103, UNI_ACUTE }, { 0x1eb0, 0x0102, UNI_GRAVE }, /* ắ Ằ */
+	{ 0x1eb1, 0x0103, UNI_GRAVE }, { 0x1eb2, 0x0102, UNI_HOOK }, /* ằ Ẳ */
+	{ 0x1eb3, 0x0103, UNI_HOOK }, { 0x1eb4, 0x0102, UNI_TILDE }, /* ẳ Ẵ */
+	{ 0x1eb5, 0x0103, UNI_TILDE }, { 0x1eb6, 0x1ea0, UNI_BREVE }, /* ẵ Ặ */
+	{ 0x1eb7, 0x1ea1, UNI_BREVE }, { 0x1eb8, 'E', UNI_DOT_BELOW }, /* ặ Ẹ */
+	{ 0x1eb9, 'e', UNI_DOT_BELOW }, { 0x1eba, 'E', UNI_HOOK }, /* ẹ Ẻ */
+	{ 0x1ebb, 'e', UNI_HOOK }, { 0x1ebc, 'E', UNI_TILDE }, /* ẻ Ẽ */
+	{ 0x1ebd, 'e', UNI_TILDE }, { 0x1ebe, 0x00ca, UNI_ACUTE }, /* ẽ Ế */
+	{ 0x1ebf, 0x00ea, UNI_ACUTE }, { 0x1ec0, 0x00ca, UNI_GRAVE }, /* ế Ề */
+	{ 0x1ec1, 0x00ea, UNI_GRAVE }, { 0x1ec2, 0x00ca, UNI_HOOK }, /* ề Ể */
+	{ 0x1ec3, 0x00ea, UNI_HOOK }, { 0x1ec4, 0x00ca, UNI_TILDE }, /* ể Ễ */
+	{ 0x1ec5, 0x00ea, UNI_TILDE }, { 0x1ec6, 0x1eb8, UNI_CIRCUMFLEX }, /* ễ Ệ */
+	{ 0x1ec7, 0x1eb9, UNI_CIRCUMFLEX }, { 0x1ec8, 'I', UNI_HOOK }, /* ệ Ỉ */
+	{ 0x1ec9, 'i', UNI_HOOK }, { 0x1eca, 'I', UNI_DOT_BELOW }, /* ỉ Ị */
+	{ 0x1ecb, 'i', UNI_DOT_BELOW }, { 0x1ecc, 'O', UNI_DOT_BELOW }, /* ị Ọ */
+	{ 0x1ecd, 'o', UNI_DOT_BELOW }, { 0x1ece, 'O', UNI_HOOK }, /* ọ Ỏ */
+	{ 0x1ecf, 'o', UNI_HOOK }, { 0x1ed0, 0x00d4, UNI_ACUTE }, /* ỏ Ố */
+	{ 0x1ed1, 0x00f4, UNI_ACUTE }, { 0x1ed2, 0x00d4, UNI_GRAVE }, /* ố Ồ */
+	{ 0x1ed3, 0x00f4, UNI_GRAVE }, { 0x1ed4, 0x00d4, UNI_HOOK }, /* ồ Ổ */
+	{ 0x1ed5, 0x00f4, UNI_HOOK }, { 0x1ed6, 0x00d4, UNI_TILDE }, /* ổ Ỗ */
+	{ 0x1ed7, 0x00f4, UNI_TILDE }, { 0x1ed8, 0x1ecc, UNI_CIRCUMFLEX }, /* ỗ Ộ */
+	{ 0x1ed9, 0x1ecd, UNI_CIRCUMFLEX }, { 0x1eda, 0x01a0, UNI_ACUTE }, /* ộ Ớ */
+	{ 0x1edb, 0x01a1, UNI_ACUTE }, { 0x1edc, 0x01a0, UNI_GRAVE }, /* ớ Ờ */
+	{ 0x1edd, 0x01a1, UNI_GRAVE }, { 0x1ede, 0x01a0, UNI_HOOK }, /* ờ Ở */
+	{ 0x1edf, 0x01a1, UNI_HOOK }, { 0x1ee0, 0x01a0, UNI_TILDE }, /* ở Ỡ */
+	{ 0x1ee1, 0x01a1, UNI_TILDE }, { 0x1ee2, 0x01a0, UNI_DOT_BELOW }, /* ỡ Ợ */
+	{ 0x1ee3, 0x01a1, UNI_DOT_BELOW }, { 0x1ee4, 'U', UNI_DOT_BELOW }, /* ợ Ụ */
+	{ 0x1ee5, 'u', UNI_DOT_BELOW }, { 0x1ee6, 'U', UNI_HOOK }, /* ụ Ủ */
+	{ 0x1ee7, 'u', UNI_HOOK }, { 0x1ee8, 0x01af, UNI_ACUTE }, /* ủ Ứ */
+	{ 0x1ee9, 0x01b0, UNI_ACUTE }, { 0x1eea, 0x01af, UNI_GRAVE }, /* ứ Ừ */
+	{ 0x1eeb, 0x01b0, UNI_GRAVE }, { 0x1eec, 0x01af, UNI_HOOK }, /* ừ Ử */
+	{ 0x1eed, 0x01b0, UNI_HOOK }, { 0x1eee, 0x01af, UNI_TILDE }, /* ử Ữ */
+	{ 0x1eef, 0x01b0, UNI_TILDE }, { 0x1ef0, 0x01af, UNI_DOT_BELOW }, /* ữ Ự */
+	{ 0x1ef1, 0x01b0, UNI_DOT_BELOW }, { 0x1ef2, 'Y', UNI_GRAVE }, /* ự Ỳ */
+	{ 0x1ef3, 'y', UNI_GRAVE }, { 0x1ef4, 'Y', UNI_DOT_BELOW }, /* ỳ Ỵ */
+	{ 0x1ef5, 'y', UNI_DOT_BELOW }, { 0x1ef6, 'Y', UNI_HOOK }, /* ỵ Ỷ */
+	{ 0x1ef7, 'y', UNI_HOOK }, { 0x1ef8, 'Y', UNI_TILDE }, /* ỷ Ỹ */
+	{ 0x1ef9, 'y', UNI_TILDE }, { 0x2260, '=', UNI_STROKE }, /* ỹ ≠ */
+	{ 0x30ac, 0x30ab, UNI_VOICED }, { 0x30ae, 0x30ad, UNI_VOICED }, /* ガ ギ */
+	{ 0x30b0, 0x30af, UNI_VOICED }, { 0x30b2, 0x30b1, UNI_VOICED }, /* グ ゲ */
+	{ 0x30b4, 0x30b3, UNI_VOICED }, { 0x30b6, 0x30b5, UNI_VOICED }, /* ゴ ザ */
+	{ 0x30b8, 0x30b7, UNI_VOICED }, { 0x30ba, 0x30b9, UNI_VOICED }, /* ジ ズ */
+	{ 0x30bc, 0x30bb, UNI_VOICED }, { 0x30be, 0x30bd, UNI_VOICED }, /* ゼ ゾ */
+	{ 0x30c0, 0x30bf, UNI_VOICED }, { 0x30c2, 0x30c1, UNI_VOICED }, /* ダ ヂ */
+	{ 0x30c5, 0x30c4, UNI_VOICED }, { 0x30c7, 0x30c6, UNI_VOICED }, /* ヅ デ */
+	{ 0x30c9, 0x30c8, UNI_VOICED }, { 0x30d0, 0x30cf, UNI_VOICED }, /* ド バ */
+	{ 0x30d1, 0x30cf, UNI_SEMI_VOICED }, { 0x30d3, 0x30d2, UNI_VOICED }, /* パ ビ */
+	{ 0x30d4, 0x30d2, UNI_SEMI_VOICED }, { 0x30d6, 0x30d5, UNI_VOICED }, /* ピ ブ */
+	{ 0x30d7, 0x30d5, UNI_SEMI_VOICED }, { 0x30d9, 0x30d8, UNI_VOICED }, /* プ ベ */
+	{ 0x30da, 0x30d8, UNI_SEMI_VOICED }, { 0x30dc, 0x30db, UNI_VOICED }, /* ペ ボ */
+	{ 0x30dd, 0x30db, UNI_SEMI_VOICED }, { 0x30f4, 0x30a6, UNI_VOICED }, /* ポ ヴ */
+	{ 0x30f7, 0x30ef, UNI_VOICED }, { 0x30f8, 0x30f0, UNI_VOICED }, /* ヷ ヸ */
+	{ 0x30f9, 0x30f1, UNI_VOICED }, { 0x30fa, 0x30f2, UNI_VOICED }, /* ヹ ヺ */
 };
 
 /*
@@ -388,169 +382,125 @@ static const struct uni_pair uni_pairs[] = {
  * a Latin letter. Partial blocks round to a thin line or to the full block.
  */
 static const struct uni_map uni_plains[] = {
-	{ 0x005c, 0x005c, '/' }, { 0x0060, 0x0060, '\'' }, /* \ ` */
-	{ 0x007b, 0x007b, '(' }, { 0x007c, 0x007c, '!' }, /* { | */
-	{ 0x007d, 0x007d, ')' }, { 0x007e, 0x007e, '-' }, /* } ~ */
-	{ 0x00a1, 0x00a1, '!' }, { 0x00a2, 0x00a2, 'c' }, /* ¡ ¢ */
-	{ 0x00a3, 0x00a3, 'L' }, { 0x00a4, 0x00a4, '*' }, /* £ ¤ */
-	{ 0x00a5, 0x00a5, 'Y' }, { 0x00a6, 0x00a6, '|' }, /* ¥ ¦ */
-	{ 0x00a7, 0x00a7, 'S' }, { 0x00a8, 0x00a8, '"' }, /* § ¨ */
-	{ 0x00a9, 0x00a9, 'C' }, { 0x00aa, 0x00aa, 'a' }, /* © ª */
-	{ 0x00ab, 0x00ab, '<' }, { 0x00ac, 0x00ac, '-' }, /* « ¬ */
-	{ 0x00ae, 0x00ae, 'R' }, { 0x00af, 0x00af, '-' }, /* ® ¯ */
-	{ 0x00b0, 0x00b0, 'o' }, { 0x00b1, 0x00b1, '+' }, /* ° ± */
-	{ 0x00b2, 0x00b2, '2' }, { 0x00b3, 0x00b3, '3' }, /* ² ³ */
-	{ 0x00b4, 0x00b4, '\'' }, { 0x00b5, 0x00b5, 'u' }, /* ´ µ */
-	{ 0x00b6, 0x00b6, 'P' }, { 0x00b7, 0x00b7, '.' }, /* ¶ · */
-	{ 0x00b8, 0x00b8, ',' }, { 0x00b9, 0x00b9, '1' }, /* ¸ ¹ */
-	{ 0x00ba, 0x00ba, 'o' }, { 0x00bb, 0x00bb, '>' }, /* º » */
-	{ 0x00c6, 0x00c6, 'A' }, { 0x00d0, 0x00d0, 'D' }, /* Æ Ð */
-	{ 0x00d7, 0x00d7, 'x' }, { 0x00d8, 0x00d8, 'O' }, /* × Ø */
-	{ 0x00de, 0x00de, 'P' }, { 0x00df, 0x00df, 's' }, /* Þ ß */
-	{ 0x00e6, 0x00e6, 'a' }, { 0x00f0, 0x00f0, 'd' }, /* æ ð */
-	{ 0x00f7, 0x00f7, '/' }, { 0x00f8, 0x00f8, 'o' }, /* ÷ ø */
-	{ 0x00fe, 0x00fe, 'p' }, { 0x0110, 0x0110, 'D' }, /* þ Đ */
-	{ 0x0111, 0x0111, 'd' }, { 0x0126, 0x0126, 'H' }, /* đ Ħ */
-	{ 0x0127, 0x0127, 'h' }, { 0x0131, 0x0131, 'i' }, /* ħ ı */
-	{ 0x0132, 0x0132, 'Y' }, { 0x0133, 0x0133, 'y' }, /* Ĳ ĳ */
-	{ 0x0138, 0x0138, 'k' }, { 0x013f, 0x013f, 'L' }, /* ĸ Ŀ */
-	{ 0x0140, 0x0140, 'l' }, { 0x0141, 0x0141, 'L' }, /* ŀ Ł */
-	{ 0x0142, 0x0142, 'l' }, { 0x0149, 0x0149, 'n' }, /* ł ŉ */
-	{ 0x014a, 0x014a, 'N' }, { 0x014b, 0x014b, 'n' }, /* Ŋ ŋ */
-	{ 0x0152, 0x0152, 'O' }, { 0x0153, 0x0153, 'o' }, /* Œ œ */
-	{ 0x0166, 0x0166, 'T' }, { 0x0167, 0x0167, 't' }, /* Ŧ ŧ */
-	{ 0x017f, 0x017f, 's' }, { 0x018f, 0x018f, 'E' }, /* ſ Ə */
-	{ 0x0192, 0x0192, 'f' }, { 0x0259, 0x0259, 'e' }, /* ƒ ə */
-	{ 0x02c6, 0x02c6, '^' }, { 0x02d9, 0x02d9, '.' }, /* ˆ ˙ */
-	{ 0x02da, 0x02da, 0x00b0 }, { 0x02dc, 0x02dc, '~' }, /* ˚ ˜ */
-	{ 0x02e3, 0x02e3, 'x' }, { 0x0391, 0x0391, 'A' }, /* ˣ Α */
-	{ 0x0392, 0x0392, 'B' }, { 0x0393, 0x0393, 'G' }, /* Β Γ */
-	{ 0x0394, 0x0394, 'D' }, { 0x0395, 0x0395, 'E' }, /* Δ Ε */
-	{ 0x0396, 0x0396, 'Z' }, { 0x0397, 0x0397, 'H' }, /* Ζ Η */
-	{ 0x0398, 0x0398, 'O' }, { 0x0399, 0x0399, 'I' }, /* Θ Ι */
-	{ 0x039a, 0x039a, 'K' }, { 0x039b, 0x039b, 'L' }, /* Κ Λ */
-	{ 0x039c, 0x039c, 'M' }, { 0x039d, 0x039d, 'N' }, /* Μ Ν */
-	{ 0x039e, 0x039e, 'X' }, { 0x039f, 0x039f, 'O' }, /* Ξ Ο */
-	{ 0x03a0, 0x03a1, 'P' }, { 0x03a3, 0x03a3, 'S' }, /* Π-Ρ Σ */
-	{ 0x03a4, 0x03a4, 'T' }, { 0x03a5, 0x03a5, 'Y' }, /* Τ Υ */
-	{ 0x03a6, 0x03a6, 'F' }, { 0x03a7, 0x03a7, 'X' }, /* Φ Χ */
-	{ 0x03a8, 0x03a8, 'P' }, { 0x03a9, 0x03a9, 'O' }, /* Ψ Ω */
-	{ 0x03b1, 0x03b1, 'a' }, { 0x03b2, 0x03b2, 'b' }, /* α β */
-	{ 0x03b3, 0x03b3, 'g' }, { 0x03b4, 0x03b4, 'd' }, /* γ δ */
-	{ 0x03b5, 0x03b5, 'e' }, { 0x03b6, 0x03b6, 'z' }, /* ε ζ */
-	{ 0x03b7, 0x03b7, 'n' }, { 0x03b8, 0x03b8, 'o' }, /* η θ */
-	{ 0x03b9, 0x03b9, 'i' }, { 0x03ba, 0x03ba, 'k' }, /* ι κ */
-	{ 0x03bb, 0x03bb, 'l' }, { 0x03bc, 0x03bc, 0x00b5 }, /* λ μ */
-	{ 0x03bd, 0x03bd, 'v' }, { 0x03be, 0x03be, 'x' }, /* ν ξ */
-	{ 0x03bf, 0x03bf, 'o' }, { 0x03c0, 0x03c1, 'p' }, /* ο π-ρ */
-	{ 0x03c2, 0x03c3, 's' }, { 0x03c4, 0x03c4, 't' }, /* ς-σ τ */
-	{ 0x03c5, 0x03c5, 'u' }, { 0x03c6, 0x03c6, 'f' }, /* υ φ */
-	{ 0x03c7, 0x03c7, 'x' }, { 0x03c8, 0x03c8, 'p' }, /* χ ψ */
-	{ 0x03c9, 0x03c9, 'w' }, { 0x03f4, 0x03f4, 0x0398 }, /* ω ϴ */
-	{ 0x0402, 0x0402, 'D' }, { 0x0404, 0x0404, 'E' }, /* Ђ Є */
-	{ 0x0405, 0x0405, 'S' }, { 0x0406, 0x0406, 'I' }, /* Ѕ І */
-	{ 0x0408, 0x0408, 'J' }, { 0x0409, 0x0409, 0x041b }, /* Ј Љ */
-	{ 0x040a, 0x040a, 0x041d }, { 0x040b, 0x040b, 'C' }, /* Њ Ћ */
-	{ 0x040f, 0x040f, 0x0426 }, { 0x0410, 0x0410, 'A' }, /* Џ А */
-	{ 0x0411, 0x0412, 'B' }, { 0x0413, 0x0413, 'G' }, /* Б-В Г */
-	{ 0x0414, 0x0414, 'D' }, { 0x0415, 0x0415, 'E' }, /* Д Е */
-	{ 0x0416, 0x0417, 'Z' }, { 0x0418, 0x0418, 'I' }, /* Ж-З И */
-	{ 0x041a, 0x041a, 'K' }, { 0x041b, 0x041b, 'L' }, /* К Л */
-	{ 0x041c, 0x041c, 'M' }, { 0x041d, 0x041d, 'H' }, /* М Н */
-	{ 0x041e, 0x041e, 'O' }, { 0x041f, 0x0420, 'P' }, /* О П-Р */
-	{ 0x0421, 0x0421, 'C' }, { 0x0422, 0x0422, 'T' }, /* С Т */
-	{ 0x0423, 0x0423, 'Y' }, { 0x0424, 0x0424, 'F' }, /* У Ф */
-	{ 0x0425, 0x0425, 'X' }, { 0x0426, 0x0427, 'C' }, /* Х Ц-Ч */
-	{ 0x0428, 0x0428, 'S' }, { 0x0429, 0x0429, 0x0428 }, /* Ш Щ */
-	{ 0x042a, 0x042a, 0x042c }, { 0x042b, 0x042b, 'Y' }, /* Ъ Ы */
-	{ 0x042c, 0x042c, 'b' }, { 0x042d, 0x042d, 'E' }, /* Ь Э */
-	{ 0x042e, 0x042e, 'U' }, { 0x042f, 0x042f, 'A' }, /* Ю Я */
-	{ 0x0430, 0x0430, 'a' }, { 0x0431, 0x0431, 0x0411 }, /* а б */
-	{ 0x0432, 0x0432, 0x0412 }, { 0x0433, 0x0433, 0x0413 }, /* в г */
-	{ 0x0434, 0x0434, 0x0414 }, { 0x0435, 0x0435, 'e' }, /* д е */
-	{ 0x0436, 0x0436, 0x0416 }, { 0x0437, 0x0437, 0x0417 }, /* ж з */
-	{ 0x0438, 0x0438, 0x0418 }, { 0x043a, 0x043a, 0x041a }, /* и к */
-	{ 0x043b, 0x043b, 0x041b }, { 0x043c, 0x043c, 0x041c }, /* л м */
-	{ 0x043d, 0x043d, 0x041d }, { 0x043e, 0x043e, 'o' }, /* н о */
-	{ 0x043f, 0x043f, 0x041f }, { 0x0440, 0x0440, 'p' }, /* п р */
-	{ 0x0441, 0x0441, 'c' }, { 0x0442, 0x0442, 0x0422 }, /* с т */
-	{ 0x0443, 0x0443, 'y' }, { 0x0444, 0x0444, 0x0424 }, /* у ф */
-	{ 0x0445, 0x0445, 'x' }, { 0x0446, 0x0446, 0x0426 }, /* х ц */
-	{ 0x0447, 0x0447, 0x0427 }, { 0x0448, 0x0448, 0x0428 }, /* ч ш */
-	{ 0x0449, 0x0449, 0x0429 }, { 0x044a, 0x044a, 0x042a }, /* щ ъ */
-	{ 0x044b, 0x044b, 0x042b }, { 0x044c, 0x044c, 0x042c }, /* ы ь */
-	{ 0x044d, 0x044d, 0x042d }, { 0x044e, 0x044e, 0x042e }, /* э ю */
-	{ 0x044f, 0x044f, 0x042f }, { 0x0452, 0x0452, 'd' }, /* я ђ */
-	{ 0x0454, 0x0454, 'e' }, { 0x0455, 0x0455, 's' }, /* є ѕ */
-	{ 0x0456, 0x0456, 'i' }, { 0x0458, 0x0458, 'j' }, /* і ј */
-	{ 0x0459, 0x0459, 0x043b }, { 0x045a, 0x045a, 0x043d }, /* љ њ */
-	{ 0x045b, 0x045b, 'c' }, { 0x045f, 0x045f, 0x0446 }, /* ћ џ */
-	{ 0x0490, 0x0490, 0x0413 }, { 0x0491, 0x0491, 0x0433 }, /* Ґ ґ */
-	{ 0x1e9e, 0x1e9e, 0x00df }, { 0x2016, 0x2016, '|' }, /* ẞ ‖ */
-	{ 0x2020, 0x2021, '+' }, { 0x2022, 0x2022, '*' }, /* †-‡ • */
-	{ 0x2023, 0x2023, '>' }, { 0x2024, 0x2026, '.' }, /* ‣ ․-… */
-	{ 0x203e, 0x203e, 0x00af }, { 0x2044, 0x2044, '/' }, /* ‾ ⁄ */
-	{ 0x2070, 0x2070, '0' }, { 0x2074, 0x2074, '4' }, /* ⁰ ⁴ */
-	{ 0x2075, 0x2075, '5' }, { 0x2076, 0x2076, '6' }, /* ⁵ ⁶ */
-	{ 0x2077, 0x2077, '7' }, { 0x2078, 0x2078, '8' }, /* ⁷ ⁸ */
-	{ 0x2079, 0x2079, '9' }, { 0x207a, 0x207a, '+' }, /* ⁹ ⁺ */
-	{ 0x207b, 0x207b, '-' }, { 0x2080, 0x2080, '0' }, /* ⁻ ₀ */
-	{ 0x2081, 0x2081, '1' }, { 0x2082, 0x2082, '2' }, /* ₁ ₂ */
-	{ 0x2083, 0x2083, '3' }, { 0x2084, 0x2084, '4' }, /* ₃ ₄ */
-	{ 0x2085, 0x2085, '5' }, { 0x2086, 0x2086, '6' }, /* ₅ ₆ */
-	{ 0x2087, 0x2087, '7' }, { 0x2088, 0x2088, '8' }, /* ₇ ₈ */
-	{ 0x2089, 0x2089, '9' }, { 0x20a7, 0x20a7, 'P' }, /* ₉ ₧ */
-	{ 0x20ac, 0x20ac, 'E' }, { 0x20bd, 0x20bd, 'P' }, /* € ₽ */
-	{ 0x2103, 0x2103, 'C' }, { 0x2109, 0x2109, 'F' }, /* ℃ ℉ */
-	{ 0x2113, 0x2113, 'l' }, { 0x2116, 0x2116, 'N' }, /* ℓ № */
-	{ 0x2122, 0x2122, 'T' }, { 0x2160, 0x2160, 'I' }, /* ™ Ⅰ */
-	{ 0x2190, 0x2190, '<' }, { 0x2191, 0x2191, '^' }, /* ← ↑ */
-	{ 0x2192, 0x2192, '>' }, { 0x2193, 0x2193, 'v' }, /* → ↓ */
-	{ 0x2194, 0x2194, '-' }, { 0x2195, 0x2195, '|' }, /* ↔ ↕ */
-	{ 0x2196, 0x2196, '\\' }, { 0x2197, 0x2197, '/' }, /* ↖ ↗ */
-	{ 0x2198, 0x2198, '\\' }, { 0x2199, 0x2199, '/' }, /* ↘ ↙ */
-	{ 0x21a4, 0x21a4, 0x2190 }, { 0x21b2, 0x21b2, 0x2190 }, /* ↤ ↲ */
-	{ 0x21b5, 0x21b5, 0x2190 }, { 0x21d0, 0x21d0, 0x2190 }, /* ↵ ⇐ */
-	{ 0x21d1, 0x21d1, 0x2191 }, { 0x21d2, 0x21d2, 0x2192 }, /* ⇑ ⇒ */
-	{ 0x21d3, 0x21d3, 0x2193 }, { 0x21d4, 0x21d4, 0x2194 }, /* ⇓ ⇔ */
-	{ 0x21e4, 0x21e4, 0x2190 }, { 0x21e5, 0x21e5, 0x2192 }, /* ⇤ ⇥ */
-	{ 0x2206, 0x2206, 0x0394 }, { 0x2211, 0x2211, 0x03a3 }, /* ∆ ∑ */
-	{ 0x2215, 0x2215, '/' }, { 0x2217, 0x2217, '*' }, /* ∕ ∗ */
-	{ 0x2219, 0x2219, 0x00b7 }, { 0x221a, 0x221a, 'V' }, /* ∙ √ */
-	{ 0x2223, 0x2223, '|' }, { 0x2236, 0x2236, ':' }, /* ∣ ∶ */
-	{ 0x223c, 0x223c, '~' }, { 0x2248, 0x2248, '~' }, /* ∼ ≈ */
-	{ 0x2260, 0x2260, '#' }, { 0x2261, 0x2261, '=' }, /* ≠ ≡ */
-	{ 0x2264, 0x2264, '<' }, { 0x2265, 0x2265, '>' }, /* ≤ ≥ */
-	{ 0x22c5, 0x22c5, 0x00b7 }, { 0x23eb, 0x23eb, 0x25b2 }, /* ⋅ ⏫ */
-	{ 0x23ec, 0x23ec, 0x25bc }, { 0x23f8, 0x23f8, 0x2016 }, /* ⏬ ⏸ */
-	{ 0x2500, 0x2501, '-' }, { 0x2502, 0x2503, '|' }, /* ─-━ │-┃ */
-	{ 0x250c, 0x254b, '+' }, { 0x2550, 0x2550, '-' }, /* ┌-╋ ═ */
-	{ 0x2551, 0x2551, '|' }, { 0x2552, 0x2570, '+' }, /* ║ ╒-╰ */
-	{ 0x2580, 0x2580, 0x00af }, { 0x2581, 0x2583, '_' }, /* ▀ ▁-▃ */
-	{ 0x2584, 0x2587, 0x2588 }, { 0x2588, 0x2588, '#' }, /* ▄-▇ █ */
-	{ 0x2589, 0x258c, 0x2588 }, { 0x258d, 0x258f, '|' }, /* ▉-▌ ▍-▏ */
-	{ 0x2590, 0x2590, 0x2588 }, { 0x2591, 0x2591, ':' }, /* ▐ ░ */
-	{ 0x2592, 0x2592, '#' }, { 0x2593, 0x2593, 0x2588 }, /* ▒ ▓ */
-	{ 0x2594, 0x2594, 0x00af }, { 0x2595, 0x2595, '|' }, /* ▔ ▕ */
-	{ 0x25a0, 0x25a0, 0x2588 }, { 0x25a1, 0x25a1, 'O' }, /* ■ □ */
-	{ 0x25aa, 0x25aa, 0x2022 }, { 0x25ac, 0x25ac, '-' }, /* ▪ ▬ */
-	{ 0x25af, 0x25af, 'O' }, { 0x25b2, 0x25b3, '^' }, /* ▯ ▲-△ */
-	{ 0x25b6, 0x25b7, '>' }, { 0x25ba, 0x25ba, '>' }, /* ▶-▷ ► */
-	{ 0x25bc, 0x25bd, 'v' }, { 0x25c0, 0x25c1, '<' }, /* ▼-▽ ◀-◁ */
-	{ 0x25c4, 0x25c4, '<' }, { 0x25cb, 0x25cc, 'o' }, /* ◄ ○-◌ */
-	{ 0x25cf, 0x25cf, 0x2022 }, { 0x25e6, 0x25e6, 'o' }, /* ● ◦ */
-	{ 0x2605, 0x2606, '*' }, { 0x2665, 0x2665, '*' }, /* ★-☆ ♥ */
-	{ 0x2713, 0x2714, 'v' }, { 0x2715, 0x2718, 'x' }, /* ✓-✔ ✕-✘ */
-	{ 0x2764, 0x2764, '*' }, { 0x2794, 0x2794, 0x2192 }, /* ❤ ➔ */
-	{ 0x27a1, 0x27a1, 0x2192 }, { 0x2b05, 0x2b05, 0x2190 }, /* ➡ ⬅ */
-	{ 0x2b06, 0x2b06, 0x2191 }, { 0x2b07, 0x2b07, 0x2193 }, /* ⬆ ⬇ */
-	{ 0x3001, 0x3001, ',' }, { 0x3002, 0x3002, '.' }, /* 、 。 */
-	{ 0x300c, 0x300c, '[' }, { 0x300d, 0x300d, ']' }, /* 「 」 */
-	{ 0x30ee, 0x30ee, 0x30ef }, { 0x30f0, 0x30f0, 0x30a4 }, /* ヮ ヰ */
-	{ 0x30f1, 0x30f1, 0x30a8 }, { 0x30f5, 0x30f5, 0x30ab }, /* ヱ ヵ */
-	{ 0x30f6, 0x30f6, 0x30b1 }, { 0x30fb, 0x30fb, 0x00b7 }, /* ヶ ・ */
-	{ 0x30fc, 0x30fc, '-' }, { 0xffe0, 0xffe0, 0x00a2 }, /* ー ￠ */
-	{ 0xffe1, 0xffe1, 0x00a3 }, { 0xffe5, 0xffe5, 0x00a5 }, /* ￡ ￥ */
+	{ 0x005c, '/' }, { 0x0060, '\'' }, { 0x007b, '(' }, /* \ ` { */
+	{ 0x007c, '!' }, { 0x007d, ')' }, { 0x007e, '-' }, /* | } ~ */
+	{ 0x00a1, '!' }, { 0x00a2, 'c' }, { 0x00a3, 'L' }, /* ¡ ¢ £ */
+	{ 0x00a4, '*' }, { 0x00a5, 'Y' }, { 0x00a6, '|' }, /* ¤ ¥ ¦ */
+	{ 0x00a7, 'S' }, { 0x00a8, '"' }, { 0x00a9, 'C' }, /* § ¨ © */
+	{ 0x00aa, 'a' }, { 0x00ab, '<' }, { 0x00ac, '-' }, /* ª « ¬ */
+	{ 0x00ae, 'R' }, { 0x00af, '-' }, { 0x00b0, 'o' }, /* ® ¯ ° */
+	{ 0x00b1, '+' }, { 0x00b2, '2' }, { 0x00b3, '3' }, /* ± ² ³ */
+	{ 0x00b4, '\'' }, { 0x00b5, 'u' }, { 0x00b6, 'P' }, /* ´ µ ¶ */
+	{ 0x00b7, '.' }, { 0x00b8, ',' }, { 0x00b9, '1' }, /* · ¸ ¹ */
+	{ 0x00ba, 'o' }, { 0x00bb, '>' }, { 0x00c6, 'A' }, /* º » Æ */
+	{ 0x00d0, 'D' }, { 0x00d7, 'x' }, { 0x00d8, 'O' }, /* Ð × Ø */
+	{ 0x00de, 'P' }, { 0x00df, 's' }, { 0x00e6, 'a' }, /* Þ ß æ */
+	{ 0x00f0, 'd' }, { 0x00f7, '/' }, { 0x00f8, 'o' }, /* ð ÷ ø */
+	{ 0x00fe, 'p' }, { 0x0110, 'D' }, { 0x0111, 'd' }, /* þ Đ đ */
+	{ 0x0126, 'H' }, { 0x0127, 'h' }, { 0x0131, 'i' }, /* Ħ ħ ı */
+	{ 0x0132, 'Y' }, { 0x0133, 'y' }, { 0x0138, 'k' }, /* Ĳ ĳ ĸ */
+	{ 0x013f, 'L' }, { 0x0140, 'l' }, { 0x0141, 'L' }, /* Ŀ ŀ Ł */
+	{ 0x0142, 'l' }, { 0x0149, 'n' }, { 0x014a, 'N' }, /* ł ŉ Ŋ */
+	{ 0x014b, 'n' }, { 0x0152, 'O' }, { 0x0153, 'o' }, /* ŋ Œ œ */
+	{ 0x0166, 'T' }, { 0x0167, 't' }, { 0x017f, 's' }, /* Ŧ ŧ ſ */
+	{ 0x018f, 'E' }, { 0x0192, 'f' }, { 0x0259, 'e' }, /* Ə ƒ ə */
+	{ 0x02c6, '^' }, { 0x02d9, '.' }, { 0x02da, 0x00b0 }, /* ˆ ˙ ˚ */
+	{ 0x02dc, '~' }, { 0x02e3, 'x' }, { 0x0391, 'A' }, /* ˜ ˣ Α */
+	{ 0x0392, 'B' }, { 0x0393, 'G' }, { 0x0394, 'D' }, /* Β Γ Δ */
+	{ 0x0395, 'E' }, { 0x0396, 'Z' }, { 0x0397, 'H' }, /* Ε Ζ Η */
+	{ 0x0398, 'O' }, { 0x0399, 'I' }, { 0x039a, 'K' }, /* Θ Ι Κ */
+	{ 0x039b, 'L' }, { 0x039c, 'M' }, { 0x039d, 'N' }, /* Λ Μ Ν */
+	{ 0x039e, 'X' }, { 0x039f, 'O' }, { 0x03a0, 'P' }, /* Ξ Ο Π */
+	{ 0x03a1, 'P' }, { 0x03a3, 'S' }, { 0x03a4, 'T' }, /* Ρ Σ Τ */
+	{ 0x03a5, 'Y' }, { 0x03a6, 'F' }, { 0x03a7, 'X' }, /* Υ Φ Χ */
+	{ 0x03a8, 'P' }, { 0x03a9, 'O' }, { 0x03b1, 'a' }, /* Ψ Ω α */
+	{ 0x03b2, 'b' }, { 0x03b3, 'g' }, { 0x03b4, 'd' }, /* β γ δ */
+	{ 0x03b5, 'e' }, { 0x03b6, 'z' }, { 0x03b7, 'n' }, /* ε ζ η */
+	{ 0x03b8, 'o' }, { 0x03b9, 'i' }, { 0x03ba, 'k' }, /* θ ι κ */
+	{ 0x03bb, 'l' }, { 0x03bc, 0x00b5 }, { 0x03bd, 'v' }, /* λ μ ν */
+	{ 0x03be, 'x' }, { 0x03bf, 'o' }, { 0x03c0, 'p' }, /* ξ ο π */
+	{ 0x03c1, 'p' }, { 0x03c2, 's' }, { 0x03c3, 's' }, /* ρ ς σ */
+	{ 0x03c4, 't' }, { 0x03c5, 'u' }, { 0x03c6, 'f' }, /* τ υ φ */
+	{ 0x03c7, 'x' }, { 0x03c8, 'p' }, { 0x03c9, 'w' }, /* χ ψ ω */
+	{ 0x03f4, 0x0398 }, { 0x0402, 'D' }, { 0x0404, 'E' }, /* ϴ Ђ Є */
+	{ 0x0405, 'S' }, { 0x0406, 'I' }, { 0x0408, 'J' }, /* Ѕ І Ј */
+	{ 0x0409, 0x041b }, { 0x040a, 0x041d }, { 0x040b, 'C' }, /* Љ Њ Ћ */
+	{ 0x040f, 0x0426 }, { 0x0410, 'A' }, { 0x0411, 'B' }, /* Џ А Б */
+	{ 0x0412, 'B' }, { 0x0413, 'G' }, { 0x0414, 'D' }, /* В Г Д */
+	{ 0x0415, 'E' }, { 0x0416, 'Z' }, { 0x0417, 'Z' }, /* Е Ж З */
+	{ 0x0418, 'I' }, { 0x041a, 'K' }, { 0x041b, 'L' }, /* И К Л */
+	{ 0x041c, 'M' }, { 0x041d, 'H' }, { 0x041e, 'O' }, /* М Н О */
+	{ 0x041f, 'P' }, { 0x0420, 'P' }, { 0x0421, 'C' }, /* П Р С */
+	{ 0x0422, 'T' }, { 0x0423, 'Y' }, { 0x0424, 'F' }, /* Т У Ф */
+	{ 0x0425, 'X' }, { 0x0426, 'C' }, { 0x0427, 'C' }, /* Х Ц Ч */
+	{ 0x0428, 'S' }, { 0x0429, 0x0428 }, { 0x042a, 0x042c }, /* Ш Щ Ъ */
+	{ 0x042b, 'Y' }, { 0x042c, 'b' }, { 0x042d, 'E' }, /* Ы Ь Э */
+	{ 0x042e, 'U' }, { 0x042f, 'A' }, { 0x0430, 'a' }, /* Ю Я а */
+	{ 0x0431, 0x0411 }, { 0x0432, 0x0412 }, { 0x0433, 0x0413 }, /* б в г */
+	{ 0x0434, 0x0414 }, { 0x0435, 'e' }, { 0x0436, 0x0416 }, /* д е ж */
+	{ 0x0437, 0x0417 }, { 0x0438, 0x0418 }, { 0x043a, 0x041a }, /* з и к */
+	{ 0x043b, 0x041b }, { 0x043c, 0x041c }, { 0x043d, 0x041d }, /* л м н */
+	{ 0x043e, 'o' }, { 0x043f, 0x041f }, { 0x0440, 'p' }, /* о п р */
+	{ 0x0441, 'c' }, { 0x0442, 0x0422 }, { 0x0443, 'y' }, /* с т у */
+	{ 0x0444, 0x0424 }, { 0x0445, 'x' }, { 0x0446, 0x0426 }, /* ф х ц */
+	{ 0x0447, 0x0427 }, { 0x0448, 0x0428 }, { 0x0449, 0x0429 }, /* ч ш щ */
+	{ 0x044a, 0x042a }, { 0x044b, 0x042b }, { 0x044c, 0x042c }, /* ъ ы ь */
+	{ 0x044d, 0x042d }, { 0x044e, 0x042e }, { 0x044f, 0x042f }, /* э ю я */
+	{ 0x0452, 'd' }, { 0x0454, 'e' }, { 0x0455, 's' }, /* ђ є ѕ */
+	{ 0x0456, 'i' }, { 0x0458, 'j' }, { 0x0459, 0x043b }, /* і ј љ */
+	{ 0x045a, 0x043d }, { 0x045b, 'c' }, { 0x045f, 0x0446 }, /* њ ћ џ */
+	{ 0x0490, 0x0413 }, { 0x0491, 0x0433 }, { 0x1e9e, 0x00df }, /* Ґ ґ ẞ */
+	{ 0x2016, '|' }, { 0x2020, '+' }, { 0x2021, '+' }, /* ‖ † ‡ */
+	{ 0x2022, '*' }, { 0x2023, '>' }, { 0x2024, '.' }, /* • ‣ ․ */
+	{ 0x2025, '.' }, { 0x2026, '.' }, { 0x203e, 0x00af }, /* ‥ … ‾ */
+	{ 0x2044, '/' }, { 0x2070, '0' }, { 0x2074, '4' }, /* ⁄ ⁰ ⁴ */
+	{ 0x2075, '5' }, { 0x2076, '6' }, { 0x2077, '7' }, /* ⁵ ⁶ ⁷ */
+	{ 0x2078, '8' }, { 0x2079, '9' }, { 0x207a, '+' }, /* ⁸ ⁹ ⁺ */
+	{ 0x207b, '-' }, { 0x2080, '0' }, { 0x2081, '1' }, /* ⁻ ₀ ₁ */
+	{ 0x2082, '2' }, { 0x2083, '3' }, { 0x2084, '4' }, /* ₂ ₃ ₄ */
+	{ 0x2085, '5' }, { 0x2086, '6' }, { 0x2087, '7' }, /* ₅ ₆ ₇ */
+	{ 0x2088, '8' }, { 0x2089, '9' }, { 0x20a7, 'P' }, /* ₈ ₉ ₧ */
+	{ 0x20ac, 'E' }, { 0x20bd, 'P' }, { 0x2103, 'C' }, /* € ₽ ℃ */
+	{ 0x2109, 'F' }, { 0x2113, 'l' }, { 0x2116, 'N' }, /* ℉ ℓ № */
+	{ 0x2122, 'T' }, { 0x2160, 'I' }, { 0x2190, '<' }, /* ™ Ⅰ ← */
+	{ 0x2191, '^' }, { 0x2192, '>' }, { 0x2193, 'v' }, /* ↑ → ↓ */
+	{ 0x2194, '-' }, { 0x2195, '|' }, { 0x2196, '\\' }, /* ↔ ↕ ↖ */
+	{ 0x2197, '/' }, { 0x2198, '\\' }, { 0x2199, '/' }, /* ↗ ↘ ↙ */
+	{ 0x21a4, 0x2190 }, { 0x21b2, 0x2190 }, { 0x21b5, 0x2190 }, /* ↤ ↲ ↵ */
+	{ 0x21d0, 0x2190 }, { 0x21d1, 0x2191 }, { 0x21d2, 0x2192 }, /* ⇐ ⇑ ⇒ */
+	{ 0x21d3, 0x2193 }, { 0x21d4, 0x2194 }, { 0x21e4, 0x2190 }, /* ⇓ ⇔ ⇤ */
+	{ 0x21e5, 0x2192 }, { 0x2206, 0x0394 }, { 0x2211, 0x03a3 }, /* ⇥ ∆ ∑ */
+	{ 0x2215, '/' }, { 0x2217, '*' }, { 0x2219, 0x00b7 }, /* ∕ ∗ ∙ */
+	{ 0x221a, 'V' }, { 0x2223, '|' }, { 0x2236, ':' }, /* √ ∣ ∶ */
+	{ 0x223c, '~' }, { 0x2248, '~' }, { 0x2260, '#' }, /* ∼ ≈ ≠ */
+	{ 0x2261, '=' }, { 0x2264, '<' }, { 0x2265, '>' }, /* ≡ ≤ ≥ */
+	{ 0x22c5, 0x00b7 }, { 0x23eb, 0x25b2 }, { 0x23ec, 0x25bc }, /* ⋅ ⏫ ⏬ */
+	{ 0x23f8, 0x2016 }, { 0x2500, '-' }, { 0x2501, '-' }, /* ⏸ ─ ━ */
+	{ 0x2502, '|' }, { 0x2503, '|' }, { 0x2550, '-' }, /* │ ┃ ═ */
+	{ 0x2551, '|' }, { 0x2580, 0x00af }, { 0x2581, '_' }, /* ║ ▀ ▁ */
+	{ 0x2582, '_' }, { 0x2583, '_' }, { 0x2584, 0x2588 }, /* ▂ ▃ ▄ */
+	{ 0x2585, 0x2588 }, { 0x2586, 0x2588 }, { 0x2587, 0x2588 }, /* ▅ ▆ ▇ */
+	{ 0x2588, '#' }, { 0x2589, 0x2588 }, { 0x258a, 0x2588 }, /* █ ▉ ▊ */
+	{ 0x258b, 0x2588 }, { 0x258c, 0x2588 }, { 0x258d, '|' }, /* ▋ ▌ ▍ */
+	{ 0x258e, '|' }, { 0x258f, '|' }, { 0x2590, 0x2588 }, /* ▎ ▏ ▐ */
+	{ 0x2591, ':' }, { 0x2592, '#' }, { 0x2593, 0x2588 }, /* ░ ▒ ▓ */
+	{ 0x2594, 0x00af }, { 0x2595, '|' }, { 0x25a0, 0x2588 }, /* ▔ ▕ ■ */
+	{ 0x25a1, 'O' }, { 0x25aa, 0x2022 }, { 0x25ac, '-' }, /* □ ▪ ▬ */
+	{ 0x25af, 'O' }, { 0x25b2, '^' }, { 0x25b3, '^' }, /* ▯ ▲ △ */
+	{ 0x25b6, '>' }, { 0x25b7, '>' }, { 0x25ba, '>' }, /* ▶ ▷ ► */
+	{ 0x25bc, 'v' }, { 0x25bd, 'v' }, { 0x25c0, '<' }, /* ▼ ▽ ◀ */
+	{ 0x25c1, '<' }, { 0x25c4, '<' }, { 0x25cb, 'o' }, /* ◁ ◄ ○ */
+	{ 0x25cc, 'o' }, { 0x25cf, 0x2022 }, { 0x25e6, 'o' }, /* ◌ ● ◦ */
+	{ 0x2605, '*' }, { 0x2606, '*' }, { 0x2665, '*' }, /* ★ ☆ ♥ */
+	{ 0x2713, 'v' }, { 0x2714, 'v' }, { 0x2715, 'x' }, /* ✓ ✔ ✕ */
+	{ 0x2716, 'x' }, { 0x2717, 'x' }, { 0x2718, 'x' }, /* ✖ ✗ ✘ */
+	{ 0x2764, '*' }, { 0x2794, 0x2192 }, { 0x27a1, 0x2192 }, /* ❤ ➔ ➡ */
+	{ 0x2b05, 0x2190 }, { 0x2b06, 0x2191 }, { 0x2b07, 0x2193 }, /* ⬅ ⬆ ⬇ */
+	{ 0x3001, ',' }, { 0x3002, '.' }, { 0x300c, '[' }, /* 、 。 「 */
+	{ 0x300d, ']' }, { 0x30ee, 0x30ef }, { 0x30f0, 0x30a4 }, /* 」 ヮ ヰ */
+	{ 0x30f1, 0x30a8 }, { 0x30f5, 0x30ab }, { 0x30f6, 0x30b1 }, /* ヱ ヵ ヶ */
+	{ 0x30fb, 0x00b7 }, { 0x30fc, '-' }, { 0xffe0, 0x00a2 }, /* ・ ー ￠ */
+	{ 0xffe1, 0x00a3 }, { 0xffe5, 0x00a5 }, /* ￡ ￥ */
 };
 
 static int uni_cmp(const void *key, u32 first, u32 last)
@@ -571,7 +521,7 @@ static int uni_cmp_map(const void *key, const void *element)
 {
 	const struct uni_map *map = element;
 
-	return uni_cmp(key, map->first, map->last);
+	return uni_cmp(key, map->ch, map->ch);
 }
 
 static int uni_cmp_pair(const void *key, const void *element)
@@ -614,7 +564,8 @@ u32 textlcd_char_compose(u32 base, u32 mark)
 	size_t i;
 
 	/* The table isn't sorted for this, so only a combining mark pays for the scan. */
-	if ((mark < GRAVE || mark > STROKE) && mark != VOICED && mark != SEMI_VOICED)
+	if ((mark < UNI_GRAVE || mark > UNI_STROKE) && mark != UNI_VOICED &&
+	    mark != UNI_SEMI_VOICED)
 		return 0;
 
 	for (i = 0; i < ARRAY_SIZE(uni_pairs); i++)
@@ -644,6 +595,10 @@ u32 textlcd_char_plain(u32 ch)
 	/* Hiragana, to the katakana of the same sound */
 	if (ch >= 0x3041 && ch <= 0x3096)
 		return ch - 0x3041 + 0x30a1;
+
+	/* Box drawing: corners and junctions, single and then double */
+	if ((ch >= 0x250c && ch <= 0x254b) || (ch >= 0x2552 && ch <= 0x2570))
+		return '+';
 
 	/* This comes first, or "not equal to" would just lose its stroke. */
 	map = bsearch(&ch, uni_plains, ARRAY_SIZE(uni_plains), sizeof(*map), uni_cmp_map);
