@@ -2,14 +2,15 @@
 # SPDX-License-Identifier: GPL-2.0
 # Build a test kernel in the cache, unless it is there, and print its directory.
 #
-# usage: kernel.sh VERSION-ARCH[-VARIANT]...	such as 6.12-arm64-debug
+# usage: kernel.sh VERSION-ARCH[-VARIANT...]	such as 6.12-arm64-debug
 #
-# ARCH and each VARIANT name a file in scripts/kernel/, read after base.config.
+# ARCH and each VARIANT name a file in scripts/kernel/, read after base.config;
+# the last word on an option wins.
 set -euo pipefail
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-IFS=- read -r version arch variants <<<"${1:?usage: kernel.sh VERSION-ARCH[-VARIANT]...}"
+IFS=- read -r version arch variants <<<"${1:?usage: kernel.sh VERSION-ARCH[-VARIANT...]}"
 toolchain "$arch"
 need bc bison flex perl
 src=$(kernel_source "$version")
@@ -17,11 +18,15 @@ out=$src-$arch${variants:+-$variants}
 
 wanted=$(for name in base "$arch" ${variants//-/ }; do
 	grep ^CONFIG_ "$top/scripts/kernel/$name.config" || exit
-done)
+done | tac | awk -F= '!seen[$1]++' | tac)
 stamp=$({ echo "$wanted"; "${CROSS_COMPILE}gcc" --version; } | sha256sum)
 
 # make resumes an interrupted build; only the stamp says that one finished.
 build() {
+	# A variant starts from the plain kernel's objects, and kbuild redoes what differs.
+	if [ ! -e "$out/.config" ] && [ -e "$src-$arch/stamp" ]; then
+		tar -C "$src-$arch" --format=posix --exclude=./{lock,stamp} -c . | tar -C "$out" -x
+	fi
 	rm -f "$out/stamp"
 	echo "$wanted" >"$out/wanted.config"
 	make -s -C "$src" O="$out" KCONFIG_ALLCONFIG="$out/wanted.config" allnoconfig >/dev/null

@@ -109,3 +109,20 @@ link_sources() {
 archive() {
 	(cd "$1" && find . | cpio --quiet -o -H newc -R 0:0)
 }
+
+# check NAME COMMAND...: one case of a host suite, unless CASE names another.
+# The command runs under "set -e", and what it prints becomes TAP comments.
+checks=0
+check() {
+	[ "${CASE:-$1}" = "$1" ] || return 0
+	set +e
+	(set -e && "${@:2}") 2>&1 | sed 's/^/# /'
+	[ "${PIPESTATUS[0]}" = 0 ] || printf 'not '
+	set -e
+	echo "ok $((++checks)) $1"
+}
+
+# plan: end a host suite.
+plan() {
+	echo "1..$checks"
+}
