@@ -71,7 +71,7 @@ else
 fi
 qemu+=(-kernel "${image:-$out/Image}" -dtb "$dtb" -initrd "$tmp/initramfs" -serial chardev:console
 	-append "console=ttyAMA0 quiet panic=-1 oops=panic softlockup_panic=1 \
-sysctl.kernel.hung_task_panic=1$append" "$@")
+sysctl.kernel.hung_task_panic=1 kunit.enable=1$append" "$@")
 
 marker='init: exit status'
 if [ "$interactive" ]; then
