@@ -1,0 +1,92 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/auxdisplay/hit,hd44780-pcf8574.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: HD44780-family character LCD behind a PCF8574 backpack
+
+maintainers:
+  - The textlcd project <project@textlcd.invalid>
+
+description:
+  A panel in 4-bit mode whose lines are the eight outputs, P0 to P7, of a
+  PCF8574 or PCF8574A that serves nothing else. The defaults are those of the
+  common backpack. R/W and the backlight lose their default output if the node
+  gives it to another signal.
+
+allOf:
+  - $ref: hd44780-common.yaml#
+
+properties:
+  compatible:
+    const: hit,hd44780-pcf8574
+
+  reg:
+    maxItems: 1
+
+  rs-pin:
+    description: The output for RS.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 7
+    default: 0
+
+  rw-pin:
+    description: The output for R/W, which is held low.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 7
+    default: 1
+
+  enable-pins:
+    description:
+      The output for E, 2 unless given. A 40x4 panel has a second one, for the
+      controller of its lower rows.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    minItems: 1
+    maxItems: 2
+    items:
+      maximum: 7
+
+  backlight-pin:
+    description: The output that switches the backlight.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 7
+    default: 3
+
+  backlight-active-low:
+    description: The backlight is on while its output is low.
+    type: boolean
+
+  data-pins:
+    description: The outputs for DB4 to DB7, which are 4 to 7 unless given.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    minItems: 4
+    maxItems: 4
+    items:
+      maximum: 7
+
+required:
+  - compatible
+  - reg
+
+unevaluatedProperties: false
+
+examples:
+  - |
+    i2c {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@20 {
+            compatible = "hit,hd44780-pcf8574";
+            reg = <0x20>;
+            display-width-chars = <16>;
+            display-height-chars = <2>;
+            data-pins = <0 1 2 3>;
+            enable-pins = <4>;
+            rw-pin = <5>;
+            rs-pin = <6>;
+            backlight-pin = <7>;
+            backlight-active-low;
+        };
+    };
