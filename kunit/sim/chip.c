@@ -1,0 +1,245 @@
+// SPDX-License-Identifier: GPL-2.0
+/* One controller: the instruction table, and how long each instruction takes. */
+
+#include <linux/bitops.h>
+#include <linux/export.h>
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "model.h"
+
+#define POWER_ON_NS	(40 * NSEC_PER_MSEC)
+#define AFTER_FLAG_NS	(8 * NSEC_PER_USEC)	/* 1.5 periods of the slowest oscillator */
+
+/* The highest bit that is set names the instruction. */
+enum { NOTHING, CLEAR, HOME, ENTRY_MODE, DISPLAY, SHIFT, FUNCTION, CGRAM_ADDRESS, DDRAM_ADDRESS };
+
+static const struct {
+	const char *name;
+	struct sim_timing slowest, typical;
+} chips[] = {
+	{ "splc780d",	{ 100000, 4100000 }, { 38000, 1520000 } },
+	{ "ks0066",	{  61100, 2170000 }, { 43000, 1530000 } },
+	{ "hd44780",	{  60500, 2160000 }, { 37000, 1520000 } },
+	{ "rw1063",	{  26300, 1080000 }, { 18500,  760000 } },
+};
+
+const struct sim_timing *sim_chip_timing(const char *name, bool typical)
+{
+	for (int i = 0; i < ARRAY_SIZE(chips); i++)
+		if (!strcmp(name, chips[i].name))
+			return typical ? &chips[i].typical : &chips[i].slowest;
+	return NULL;
+}
+EXPORT_SYMBOL_GPL(sim_chip_timing);
+
+void sim_chip_power_on(struct sim_panel *panel, struct sim_chip *chip, s64 now)
+{
+	struct sim_registers *reg = chip->reg;
+
+	*reg = (struct sim_registers){ .increment = true, .eight_bit = true };
+	memset(reg->ddram, ' ', sizeof(reg->ddram));
+	/* The reset circuit leaves CGRAM as it happens to come up. */
+	for (int i = 0; i < SIM_CGRAM_SIZE; i++)
+		reg->cgram[i] = i & 1 ? 0x15 : 0x0a;
+
+	chip->ready_ns = now + POWER_ON_NS;
+	chip->rise_ns = SIM_LONG_AGO;
+	chip->fall_ns = SIM_LONG_AGO;
+	chip->polled = false;
+	chip->output_valid = false;
+	chip->in_cycle = false;
+}
+
+static bool address_exists(const struct sim_registers *reg)
+{
+	if (reg->in_cgram)
+		return true;
+	if (reg->two_lines)
+		return reg->address % SIM_SECOND_LINE < SIM_RING / 2;
+	return reg->address < SIM_RING;
+}
+
+static void step_address(struct sim_registers *reg, bool up)
+{
+	u8 line = reg->two_lines ? reg->address & SIM_SECOND_LINE : 0;
+	u8 next_line = reg->two_lines ? line ^ SIM_SECOND_LINE : 0;
+	u8 last = (reg->two_lines ? SIM_RING / 2 : SIM_RING) - 1;
+	int step = up ? 1 : -1;
+
+	if (reg->in_cgram)
+		reg->address = (reg->address + step) & (SIM_CGRAM_SIZE - 1);
+	else if (up && reg->address == line + last)
+		reg->address = next_line;
+	else if (!up && reg->address == line)
+		reg->address = next_line + last;
+	else
+		reg->address = (reg->address + step) & (SIM_DDRAM_SIZE - 1);
+}
+
+static void shift_display(struct sim_registers *reg, bool left)
+{
+	reg->shift = (reg->shift + (left ? 1 : SIM_RING - 1)) % SIM_RING;
+}
+
+static void load_output(struct sim_chip *chip)
+{
+	const struct sim_registers *reg = chip->reg;
+
+	chip->output = (reg->in_cgram ? reg->cgram : reg->ddram)[reg->address];
+	chip->output_valid = true;
+}
+
+static void write_ram(struct sim_panel *panel, struct sim_chip *chip, u8 byte, s64 now)
+{
+	struct sim_registers *reg = chip->reg;
+
+	if (reg->in_cgram) {
+		reg->cgram[reg->address] = byte;
+		sim_glass_update_glyphs(panel, chip, now);
+	} else if (!address_exists(reg)) {
+		sim_violate(panel, SIM_BAD_ADDRESS, reg->address, now);
+	} else if (reg->auto_shift) {
+		reg->ddram[reg->address] = byte;
+		shift_display(reg, reg->increment);
+		sim_glass_update(panel, chip, now);
+	} else {
+		reg->ddram[reg->address] = byte;
+		sim_glass_update_address(panel, chip, reg->address, now);
+	}
+	step_address(reg, reg->increment);
+	chip->output = byte;
+	chip->output_valid = false;
+}
+
+static void go_home(struct sim_chip *chip, bool keep_address)
+{
+	chip->reg->shift = 0;
+	chip->output_valid = false;
+	if (!keep_address) {
+		chip->reg->address = 0;
+		chip->reg->in_cgram = false;
+	}
+}
+
+/* Return: whether the glass may have changed. */
+static bool run_command(struct sim_panel *panel, struct sim_chip *chip, u8 byte)
+{
+	struct sim_registers *reg = chip->reg;
+
+	switch (fls(byte)) {
+	case CLEAR:
+		memset(reg->ddram, ' ', sizeof(reg->ddram));
+		reg->increment = true;
+		go_home(chip, panel->config.clear_keeps_address);
+		return true;
+	case HOME:
+		go_home(chip, false);
+		return true;
+	case ENTRY_MODE:
+		reg->increment = !!(byte & BIT(1));
+		reg->auto_shift = !!(byte & BIT(0));
+		return false;
+	case DISPLAY:
+		reg->display = !!(byte & BIT(2));
+		reg->cursor = !!(byte & BIT(1));
+		reg->blink = !!(byte & BIT(0));
+		return true;
+	case SHIFT:
+		if (byte & BIT(3)) {
+			shift_display(reg, !(byte & BIT(2)));
+			return true;
+		}
+		step_address(reg, byte & BIT(2));
+		if (reg->in_cgram)
+			chip->output_valid = false;
+		else
+			load_output(chip);
+		return false;
+	case FUNCTION:
+		reg->eight_bit = !!(byte & BIT(4));
+		reg->two_lines = !!(byte & BIT(3));
+		reg->large_font = !!(byte & BIT(2));
+		reg->half_byte = false;
+		return true;
+	case CGRAM_ADDRESS:
+	case DDRAM_ADDRESS:
+		reg->in_cgram = fls(byte) == CGRAM_ADDRESS;
+		reg->address = byte & ((reg->in_cgram ? SIM_CGRAM_SIZE : SIM_DDRAM_SIZE) - 1);
+		load_output(chip);
+		return false;
+	}
+	return false;
+}
+
+/* Carry out an instruction, whoever sent it. Return: how long that takes. */
+u32 sim_chip_execute(struct sim_panel *panel, struct sim_chip *chip, bool rs, u8 byte, s64 now)
+{
+	if (rs)
+		write_ram(panel, chip, byte, now);
+	else if (run_command(panel, chip, byte))
+		sim_glass_update(panel, chip, now);
+	sim_glass_update_cursor(panel);
+
+	if (!rs && (fls(byte) == CLEAR || fls(byte) == HOME))
+		return panel->config.timing.home_ns;
+	return panel->config.timing.byte_ns;
+}
+
+/* May the host do more than read the busy flag? If not, that is recorded. */
+bool sim_chip_ready(struct sim_panel *panel, struct sim_chip *chip, s64 now)
+{
+	s64 idle = now - chip->ready_ns;
+
+	if (idle < 0)
+		sim_violate(panel, SIM_BUSY, -idle, now);
+	else if (chip->polled && idle < AFTER_FLAG_NS)
+		sim_violate(panel, SIM_AFTER_FLAG, idle, now);
+	else
+		return true;
+	return false;
+}
+
+void sim_chip_write(struct sim_panel *panel, struct sim_chip *chip, bool rs, u8 byte, s64 now)
+{
+	struct sim_counters *count = &panel->state.count;
+
+	count->instructions++;
+	if (rs)
+		count->data_writes++;
+	else if (fls(byte) == CLEAR)
+		count->clears++;
+	else if (fls(byte) == DISPLAY && !(byte & BIT(2)))
+		count->display_offs++;
+
+	chip->ready_ns = now + sim_chip_execute(panel, chip, rs, byte, now);
+	chip->polled = false;
+}
+
+u8 sim_chip_status(struct sim_panel *panel, struct sim_chip *chip, s64 now)
+{
+	bool busy = now < chip->ready_ns;
+
+	if (panel->flag != SIM_FLAG_WORKS)
+		busy = panel->flag == SIM_FLAG_STUCK_HIGH;
+	/* The second nibble carries no flag. */
+	if (!busy && !chip->reg->half_byte)
+		chip->polled = true;
+	return busy << 7 | chip->reg->address;
+}
+
+/* The host has taken the data register: fetch the next byte into it. */
+void sim_chip_finish_read(struct sim_panel *panel, struct sim_chip *chip, s64 now)
+{
+	if (!address_exists(chip->reg))
+		sim_violate(panel, SIM_BAD_ADDRESS, chip->reg->address, now);
+	else if (!chip->output_valid)
+		sim_violate(panel, SIM_STALE_READ, chip->reg->address, now);
+
+	panel->state.count.data_reads++;
+	step_address(chip->reg, chip->reg->increment);
+	load_output(chip);
+	sim_glass_update_cursor(panel);
+	chip->ready_ns = now + panel->config.timing.byte_ns;
+	chip->polled = false;
+}

@@ -1,0 +1,231 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Makes a panel from its device-tree node, and hands it to the buses. */
+
+#include <linux/hrtimer.h>
+#include <linux/ktime.h>
+#include <linux/mm.h>
+#include <linux/mod_devicetable.h>
+#include <linux/of.h>
+#include <linux/of_platform.h>
+#include <linux/property.h>
+#include <linux/sched.h>
+#include <linux/slab.h>
+
+#include "sim.h"
+
+static const char *const wirings[] = {
+	[SIM_WIRING_GPIO] = "gpio",
+	[SIM_WIRING_PCF8574] = "pcf8574",
+	[SIM_WIRING_I2C] = "i2c",
+	[SIM_WIRING_SPI] = "spi",
+};
+
+static const struct port_signal {
+	const char *property;
+	enum sim_line first_line;
+	unsigned int most;
+	unsigned int usual_count;
+	u32 usual[4];
+} port_signals[] = {
+	{ "data-pins",		SIM_D4,		4, 4, { 4, 5, 6, 7 } },
+	{ "enable-pins",	SIM_E1,		2, 1, { 2 } },
+	{ "rs-pin",		SIM_RS,		1, 1, { 0 } },
+	{ "rw-pin",		SIM_RW,		1, 1, { 1 } },
+	{ "backlight-pin",	SIM_LIGHT,	1, 1, { 3 } },
+};
+
+/* Wire up the signals that the node names, or else the others where their usual bit is free. */
+static int read_port_signals(struct device *dev, struct sim_config *config, bool named)
+{
+	for (int i = 0; i < ARRAY_SIZE(port_signals); i++) {
+		struct port_signal signal = port_signals[i];
+		int count = signal.usual_count;
+
+		if (device_property_present(dev, signal.property) != named)
+			continue;
+		if (named)
+			count = of_property_read_variable_u32_array(dev->of_node, signal.property,
+								    signal.usual, 1, signal.most);
+		if (count < 0)
+			return dev_err_probe(dev, count, "%s needs 1 to %u cells\n",
+					     signal.property, signal.most);
+
+		for (int n = 0; n < count; n++) {
+			u32 bit = signal.usual[n];
+
+			if (bit < 8 && !config->port_line[bit])
+				config->port_line[bit] = BIT(signal.first_line + n);
+			else if (named)
+				return dev_err_probe(dev, -EINVAL, "%s: bit %u is not free\n",
+						     signal.property, bit);
+		}
+	}
+	return 0;
+}
+
+static int read_config(struct device *dev, struct sim_config *config)
+{
+	const char *wiring = "gpio", *chip = "splc780d";
+	const struct sim_timing *timing;
+	int ret;
+
+	device_property_read_string(dev, "wiring", &wiring);
+	ret = match_string(wirings, ARRAY_SIZE(wirings), wiring);
+	if (ret < 0)
+		return dev_err_probe(dev, ret, "wiring must be gpio, pcf8574, i2c or spi\n");
+	config->wiring = ret;
+
+	device_property_read_string(dev, "chip", &chip);
+	timing = sim_chip_timing(chip, device_property_read_bool(dev, "typical-oscillator"));
+	if (!timing)
+		return dev_err_probe(dev, -EINVAL,
+				     "chip must be splc780d, ks0066, hd44780 or rw1063\n");
+	config->timing = *timing;
+
+	config->chips = 1;
+	device_property_read_u32(dev, "controllers", &config->chips);
+	device_property_read_u32(dev, "columns", &config->columns);
+	device_property_read_u32(dev, "rows", &config->rows);
+	if (!config->columns || config->columns > SIM_MAX_COLUMNS ||
+	    !config->rows || config->rows > SIM_MAX_ROWS ||
+	    !config->chips || config->chips > SIM_MAX_CHIPS)
+		return dev_err_probe(dev, -EINVAL,
+				     "columns must be 1 to 80, rows 1 to 4, controllers 1 or 2\n");
+	if (config->chips > 1 && config->rows < 3)
+		return dev_err_probe(dev, -EINVAL, "two controllers need three or four rows\n");
+
+	config->stride = config->columns;
+	device_property_read_u32(dev, "stride", &config->stride);
+	if (config->rows > 2 && config->stride < config->columns)
+		return dev_err_probe(dev, -EINVAL, "stride must be at least columns\n");
+
+	config->split_row = device_property_read_bool(dev, "split-row");
+	if (config->split_row && config->rows > 1)
+		return dev_err_probe(dev, -EINVAL, "split-row needs one row\n");
+
+	config->clear_keeps_address = device_property_read_bool(dev, "clear-keeps-address");
+	device_property_read_u32(dev, "inverted-lines", &config->inverted);
+	if (device_property_read_bool(dev, "backlight-active-low"))
+		config->inverted |= BIT(SIM_LIGHT);
+
+	return read_port_signals(dev, config, true) ?: read_port_signals(dev, config, false);
+}
+
+static int set_start_state(struct sim_device *sim)
+{
+	const char *start;
+	char *copy;
+	int err;
+
+	if (device_property_read_string(sim->dev, "start", &start))
+		return 0;
+
+	copy = devm_kstrdup(sim->dev, start, GFP_KERNEL);
+	if (!copy)
+		return -ENOMEM;
+	err = sim_fault_inject(&sim->panel, copy, ktime_get_ns());
+	if (err)
+		return dev_err_probe(sim->dev, err, "start has a bad command: %s\n", start);
+
+	/* A driver must cope with any state that it finds, so this excuses nothing. */
+	sim->panel.upset = false;
+	return 0;
+}
+
+static void free_device(void *sim)
+{
+	kvfree(sim);
+}
+
+static int sim_panel_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct sim_config config = {};
+	struct sim_device *sim;
+	int err;
+
+	err = read_config(dev, &config);
+	if (err)
+		return err;
+
+	sim = kvzalloc(sizeof(*sim), GFP_KERNEL);
+	if (!sim)
+		return -ENOMEM;
+	err = devm_add_action_or_reset(dev, free_device, sim);
+	if (err)
+		return err;
+
+	sim->dev = dev;
+	device_property_read_u32(dev, "i2c-address", &sim->address);
+	sim_panel_init(&sim->panel, &config, ktime_get_ns());
+	platform_set_drvdata(pdev, sim);
+
+	return set_start_state(sim) ?: sim_debugfs_add(sim) ?: sim_gpio_add(sim) ?:
+	       sim_pwm_add(sim);
+}
+
+static const struct of_device_id sim_panel_match[] = {
+	{ .compatible = "textlcd,sim-panel" },
+	{}
+};
+
+struct platform_driver sim_panel_driver = {
+	.probe = sim_panel_probe,
+	.driver = {
+		.name = "textlcd-sim-panel",
+		.of_match_table = sim_panel_match,
+	},
+};
+
+/**
+ * sim_device_get() - find a panel that is wired to a bus
+ * @bus: the bus controller, which is unbound before the panel goes
+ * @index: an index into its "panels" property
+ *
+ * Return: the panel, NULL past the last one, or an error pointer.
+ */
+struct sim_device *sim_device_get(struct device *bus, unsigned int index)
+{
+	struct device_node *node = of_parse_phandle(bus->of_node, "panels", index);
+	struct sim_device *sim = ERR_PTR(-EPROBE_DEFER);
+	struct platform_device *pdev;
+
+	if (!node)
+		return NULL;
+	pdev = of_find_device_by_node(node);
+	of_node_put(node);
+	if (!pdev)
+		return sim;
+
+	if (pdev->dev.links.status == DL_DEV_DRIVER_BOUND &&
+	    pdev->dev.driver == &sim_panel_driver.driver) {
+		if (device_link_add(bus, &pdev->dev, DL_FLAG_AUTOREMOVE_CONSUMER))
+			sim = platform_get_drvdata(pdev);
+		else
+			sim = ERR_PTR(-EINVAL);
+	}
+	platform_device_put(pdev);
+	return sim;
+}
+
+/* Count a call that a test may have asked to fail. Return: its error, or 0. */
+int sim_device_call(struct sim_device *sim)
+{
+	unsigned long flags;
+	int err;
+
+	spin_lock_irqsave(&sim->panel.lock, flags);
+	err = sim_fault_call(&sim->panel);
+	spin_unlock_irqrestore(&sim->panel.lock, flags);
+	return err;
+}
+
+/* As a bus driver waits for its interrupt: without the CPU, and deaf to signals. */
+void sim_sleep_until(s64 ns)
+{
+	ktime_t end = ns_to_ktime(ns);
+
+	do {
+		set_current_state(TASK_UNINTERRUPTIBLE);
+	} while (schedule_hrtimeout(&end, HRTIMER_MODE_ABS));
+}

@@ -1,0 +1,242 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * An I2C adapter with panels on its wires.
+ *
+ * A message sleeps for as long as it would occupy the bus. Its bytes then reach
+ * the panel, each with the time at which it would have arrived.
+ */
+
+#include <linux/i2c.h>
+#include <linux/ktime.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/property.h>
+
+#include "sim.h"
+
+#define MAX_PANELS	8
+#define BYTE_CLOCKS	9	/* with the acknowledge; START and STOP take one clock each */
+
+struct sim_i2c {
+	struct i2c_adapter adapter;
+	struct i2c_adapter_quirks quirks;
+	u32 functionality;
+	s64 clock_ns;
+	struct sim_device *panels[MAX_PANELS];
+};
+
+static struct sim_device *addressed(struct sim_i2c *bus, u16 address)
+{
+	for (int i = 0; i < MAX_PANELS && bus->panels[i]; i++)
+		if (bus->panels[i]->address == address)
+			return bus->panels[i];
+	return NULL;
+}
+
+/* Return: how many bytes of @msg, with its address, the panel will acknowledge. */
+static unsigned int begin(struct sim_panel *panel, const struct i2c_msg *msg, s64 now)
+{
+	bool read = msg->flags & I2C_M_RD;
+	unsigned int bytes = 1 + msg->len, acks;
+	unsigned long flags;
+
+	spin_lock_irqsave(&panel->lock, flags);
+	if (!panel->supply)
+		sim_violate(panel, SIM_UNPOWERED, msg->addr, now);
+
+	if (!read) {
+		acks = sim_fault_acks(panel, bytes);
+	} else if (panel->config.wiring == SIM_WIRING_PCF8574) {
+		acks = sim_fault_acks(panel, 1) ? bytes : 0;
+	} else {
+		sim_violate(panel, SIM_SERIAL_READ, msg->len, now);
+		acks = 0;
+	}
+
+	sim_rw1063_i2c_start(panel);
+	panel->state.count.transfers++;
+	panel->state.count.bus_bytes += min(acks + 1, bytes);
+	spin_unlock_irqrestore(&panel->lock, flags);
+	return acks;
+}
+
+/* Return: false if the panel has gone since the message began. */
+static bool deliver(struct sim_panel *panel, const struct i2c_msg *msg, unsigned int index,
+		    s64 start, s64 end)
+{
+	unsigned long flags;
+	bool present;
+
+	spin_lock_irqsave(&panel->lock, flags);
+	present = panel->state.powered;
+	if (present && (msg->flags & I2C_M_RD))
+		msg->buf[index] = sim_pcf8574_read(panel, start);
+	else if (present && panel->config.wiring == SIM_WIRING_PCF8574)
+		sim_pcf8574_write(panel, msg->buf[index], end);
+	else if (present)
+		sim_rw1063_i2c_write(panel, msg->buf[index], end);
+	spin_unlock_irqrestore(&panel->lock, flags);
+	return present;
+}
+
+/* @time is when the bus is free for the message, and then when it is free again. */
+static int send_message(struct sim_i2c *bus, const struct i2c_msg *msg, bool last, s64 *time)
+{
+	struct sim_device *sim = addressed(bus, msg->addr);
+	s64 byte_ns = BYTE_CLOCKS * bus->clock_ns;
+	s64 start = *time + bus->clock_ns;
+	unsigned int bytes = 1 + msg->len, acks;
+
+	acks = sim ? begin(&sim->panel, msg, start) : 0;
+	*time = start + min(acks + 1, bytes) * byte_ns;
+	if (last || acks < bytes)
+		*time += bus->clock_ns;
+	sim_sleep_until(*time);
+
+	if (!acks)
+		return -ENXIO;
+	for (unsigned int i = 1; i < acks; i++)
+		if (!deliver(&sim->panel, msg, i - 1, start + i * byte_ns, start + (i + 1) * byte_ns))
+			return -EREMOTEIO;
+	return acks < bytes ? -EREMOTEIO : 0;
+}
+
+static int sim_i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
+{
+	struct sim_i2c *bus = i2c_get_adapdata(adapter);
+	struct sim_device *sim = addressed(bus, msgs->addr);
+	int err = sim ? sim_device_call(sim) : 0;
+	s64 time = ktime_get_ns();
+
+	for (int i = 0; i < count && !err; i++)
+		err = send_message(bus, &msgs[i], i == count - 1, &time);
+	return err ?: count;
+}
+
+static int sim_smbus_xfer(struct i2c_adapter *adapter, u16 address, unsigned short flags,
+			  char read_write, u8 command, int size, union i2c_smbus_data *data)
+{
+	struct sim_i2c *bus = i2c_get_adapdata(adapter);
+	u8 buf[1 + I2C_SMBUS_BLOCK_MAX] = { command };
+	struct i2c_msg msg = { .addr = address, .buf = buf, .len = 1 };
+	int ret;
+
+	if (read_write == I2C_SMBUS_READ) {
+		if (size != I2C_SMBUS_BYTE)
+			return -EOPNOTSUPP;
+		msg.flags = I2C_M_RD;
+		msg.buf = &data->byte;
+	} else if (size == I2C_SMBUS_BYTE_DATA &&
+		   (bus->functionality & I2C_FUNC_SMBUS_WRITE_BYTE_DATA)) {
+		buf[msg.len++] = data->byte;
+	} else if (size == I2C_SMBUS_I2C_BLOCK_DATA &&
+		   (bus->functionality & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK)) {
+		if (!data->block[0] || data->block[0] > I2C_SMBUS_BLOCK_MAX)
+			return -EINVAL;
+		memcpy(buf + 1, data->block + 1, data->block[0]);
+		msg.len += data->block[0];
+	} else if (size != I2C_SMBUS_BYTE) {
+		return -EOPNOTSUPP;
+	}
+
+	/* The core checks quirks only on its way to a plain I2C adapter. */
+	if (bus->quirks.max_write_len && msg.len > bus->quirks.max_write_len)
+		return -EOPNOTSUPP;
+
+	ret = sim_i2c_xfer(adapter, &msg, 1);
+	return min(ret, 0);
+}
+
+static u32 sim_i2c_functionality(struct i2c_adapter *adapter)
+{
+	struct sim_i2c *bus = i2c_get_adapdata(adapter);
+
+	return bus->functionality;
+}
+
+static const struct i2c_algorithm sim_i2c_algorithm = {
+	.master_xfer = sim_i2c_xfer,
+	.functionality = sim_i2c_functionality,
+};
+
+static const struct i2c_algorithm sim_smbus_algorithm = {
+	.smbus_xfer = sim_smbus_xfer,
+	.functionality = sim_i2c_functionality,
+};
+
+static int read_abilities(struct device *dev, struct sim_i2c *bus)
+{
+	static const char *const levels[] = { "byte", "byte-data", "block" };
+	u32 hz = I2C_MAX_STANDARD_MODE_FREQ, limit;
+	const char *smbus;
+	int level;
+
+	device_property_read_u32(dev, "clock-frequency", &hz);
+	device_property_read_u32(dev, "real-frequency", &hz);
+	if (!hz)
+		return dev_err_probe(dev, -EINVAL, "the clock's frequency must not be 0\n");
+	bus->clock_ns = NSEC_PER_SEC / hz;
+
+	if (!device_property_read_u32(dev, "max-write-length", &limit))
+		bus->quirks.max_write_len = limit;
+	if (!device_property_read_u32(dev, "max-messages", &limit))
+		bus->quirks.max_num_msgs = limit;
+	if (bus->quirks.max_write_len || bus->quirks.max_num_msgs)
+		bus->adapter.quirks = &bus->quirks;
+
+	if (device_property_read_string(dev, "smbus", &smbus)) {
+		bus->adapter.algo = &sim_i2c_algorithm;
+		bus->functionality = I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
+		return 0;
+	}
+
+	level = match_string(levels, ARRAY_SIZE(levels), smbus);
+	if (level < 0)
+		return dev_err_probe(dev, level, "smbus must be byte, byte-data or block\n");
+	bus->adapter.algo = &sim_smbus_algorithm;
+	bus->functionality = I2C_FUNC_SMBUS_BYTE |
+			     (level >= 1 ? I2C_FUNC_SMBUS_WRITE_BYTE_DATA : 0) |
+			     (level >= 2 ? I2C_FUNC_SMBUS_WRITE_I2C_BLOCK : 0);
+	return 0;
+}
+
+static int sim_i2c_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct sim_i2c *bus;
+	int err;
+
+	bus = devm_kzalloc(dev, sizeof(*bus), GFP_KERNEL);
+	if (!bus)
+		return -ENOMEM;
+
+	for (int i = 0; i < MAX_PANELS; i++) {
+		bus->panels[i] = sim_device_get(dev, i);
+		if (IS_ERR(bus->panels[i]))
+			return PTR_ERR(bus->panels[i]);
+	}
+
+	err = read_abilities(dev, bus);
+	if (err)
+		return err;
+
+	strscpy(bus->adapter.name, "textlcd-sim", sizeof(bus->adapter.name));
+	bus->adapter.owner = THIS_MODULE;
+	bus->adapter.dev.parent = dev;
+	device_set_node(&bus->adapter.dev, dev_fwnode(dev));
+	i2c_set_adapdata(&bus->adapter, bus);
+	return devm_i2c_add_adapter(dev, &bus->adapter);
+}
+
+static const struct of_device_id sim_i2c_match[] = {
+	{ .compatible = "textlcd,sim-i2c" },
+	{}
+};
+
+struct platform_driver sim_i2c_driver = {
+	.probe = sim_i2c_probe,
+	.driver = {
+		.name = "textlcd-sim-i2c",
+		.of_match_table = sim_i2c_match,
+	},
+};

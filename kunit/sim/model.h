@@ -1,0 +1,220 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * The model of a panel, written from the datasheets.
+ *
+ * It has no clock and takes no lock: each call is told the time, in
+ * nanoseconds, and its caller holds sim_panel.lock.
+ */
+#ifndef TEXTLCD_SIM_MODEL_H
+#define TEXTLCD_SIM_MODEL_H
+
+#include <linux/bits.h>
+#include <linux/spinlock.h>
+#include <linux/time64.h>
+#include <linux/types.h>
+
+#include "state.h"
+
+#define SIM_DATA_LINES		GENMASK(7, 0)
+#define SIM_CONTROL_LINES	(BIT(SIM_RS) | BIT(SIM_RW))
+#define SIM_ENABLE_LINES	(BIT(SIM_E1) | BIT(SIM_E2))
+#define SIM_BUS_LINES		(SIM_DATA_LINES | SIM_CONTROL_LINES | SIM_ENABLE_LINES)
+
+#define SIM_RING		80	/* cells of one-line mode; two-line mode halves it */
+#define SIM_SECOND_LINE		0x40
+#define SIM_NO_CELL		U16_MAX
+#define SIM_LONG_AGO		(-NSEC_PER_SEC)
+#define SIM_MAX_RECORDS		24
+
+enum sim_wiring { SIM_WIRING_GPIO, SIM_WIRING_PCF8574, SIM_WIRING_I2C, SIM_WIRING_SPI };
+
+enum sim_flag { SIM_FLAG_WORKS, SIM_FLAG_STUCK_LOW, SIM_FLAG_STUCK_HIGH };
+
+/**
+ * struct sim_timing - how long a controller is busy
+ * @byte_ns: with most instructions
+ * @home_ns: with Clear Display and Return Home
+ */
+struct sim_timing {
+	u32 byte_ns;
+	u32 home_ns;
+};
+
+/**
+ * struct sim_config - how a panel is built
+ * @wiring: what lies between the host and the controllers
+ * @timing: the controllers' speed
+ * @columns: width of the glass
+ * @rows: height of the glass
+ * @chips: number of controllers; each drives two rows
+ * @stride: where the third and fourth rows start in their lines, with one controller
+ * @split_row: the right half of the only row is the second line
+ * @clear_keeps_address: as some clones do
+ * @port_line: for each bit of a PCF8574, the mask of the line that it drives
+ * @inverted: lines that pass through an inverter on their way from the host
+ */
+struct sim_config {
+	enum sim_wiring wiring;
+	struct sim_timing timing;
+	u32 columns;
+	u32 rows;
+	u32 chips;
+	u32 stride;
+	bool split_row;
+	bool clear_keeps_address;
+	u16 port_line[8];
+	u32 inverted;
+};
+
+/**
+ * struct sim_chip - one controller
+ * @reg: the part that programs can see
+ * @index: which of the panel's controllers it is
+ * @ready_ns: when the busy flag clears
+ * @polled: the host has read the flag as clear since the last instruction
+ * @output: the data register, which a RAM read returns
+ * @output_valid: @output holds the byte at the address counter
+ * @rise_ns: when E last rose
+ * @fall_ns: when E last fell
+ * @in_cycle: E is high, and rose while there was power
+ * @wrote: the last cycle was a write
+ * @held: the first nibble of a byte
+ * @held_control: RS and RW during that nibble, or -1 if they are unknown
+ * @held_lost: that nibble came too early
+ * @cell_at: for each DDRAM address, the cell that shows it, as row << 8 | column
+ */
+struct sim_chip {
+	struct sim_registers *reg;
+	unsigned int index;
+	s64 ready_ns;
+	bool polled;
+	u8 output;
+	bool output_valid;
+	s64 rise_ns;
+	s64 fall_ns;
+	bool in_cycle;
+	bool wrote;
+	u8 held;
+	int held_control;
+	bool held_lost;
+	u16 cell_at[SIM_DDRAM_SIZE];
+};
+
+/**
+ * struct sim_record - one violation
+ * @ns: when it happened
+ * @value: by how much, or with what; see the message of its kind
+ * @kind: what rule it broke
+ * @after_fault: an injected fault may be to blame
+ */
+struct sim_record {
+	s64 ns;
+	s64 value;
+	enum sim_violation kind;
+	bool after_fault;
+};
+
+/**
+ * struct sim_panel - glass, controllers and wiring
+ * @lock: guards all but @config; taken in hard interrupts too
+ * @config: fixed when the panel is made
+ * @state: the part that programs can see
+ * @chip: the controllers
+ * @levels: the bus lines, as the controllers see them
+ * @driven: the data lines that the host drives
+ * @control_ns: when RS or RW last changed
+ * @data_ns: when a data line last changed
+ * @port: the output latch of the PCF8574
+ * @i2c_control: the RW1063's last control byte, or -1 if one is due
+ * @light: the backlight's line is on
+ * @supply: the supply's line is on
+ * @unplugged: the panel is not there
+ * @floating: what the data lines read while it is not, or -1 for their last driven levels
+ * @last_driven: those levels
+ * @flag: whether the busy flag tells the truth
+ * @nack_in: the I2C byte that is to be refused, counting from 1; or 0
+ * @fail_in: the call that is to fail, counting from 1; or 0
+ * @fail_errno: what that call returns
+ * @upset: a fault was injected and has not been forgiven
+ * @records: the first violations
+ * @nr_records: how many of those there are
+ * @changes: the first changes of the glass since the counters were reset
+ */
+struct sim_panel {
+	spinlock_t lock; /* see above */
+	struct sim_config config;
+	struct sim_state state;
+	struct sim_chip chip[SIM_MAX_CHIPS];
+
+	u32 levels;
+	u32 driven;
+	s64 control_ns;
+	s64 data_ns;
+	u8 port;
+	int i2c_control;
+	bool light;
+	bool supply;
+
+	bool unplugged;
+	int floating;
+	u8 last_driven;
+	enum sim_flag flag;
+	u32 nack_in;
+	u32 fail_in;
+	int fail_errno;
+	bool upset;
+
+	struct sim_record records[SIM_MAX_RECORDS];
+	unsigned int nr_records;
+	struct sim_change changes[SIM_MAX_CHANGES];
+};
+
+#define sim_for_each_chip(c, panel) \
+	for (struct sim_chip *c = (panel)->chip; c < (panel)->chip + (panel)->config.chips; c++)
+
+/* panel.c */
+void sim_panel_init(struct sim_panel *panel, const struct sim_config *config, s64 now);
+void sim_panel_update_power(struct sim_panel *panel, s64 now);
+void sim_panel_set_light(struct sim_panel *panel, bool line, u8 brightness);
+
+/* chip.c */
+const struct sim_timing *sim_chip_timing(const char *name, bool typical);
+void sim_chip_power_on(struct sim_panel *panel, struct sim_chip *chip, s64 now);
+u32 sim_chip_execute(struct sim_panel *panel, struct sim_chip *chip, bool rs, u8 byte, s64 now);
+bool sim_chip_ready(struct sim_panel *panel, struct sim_chip *chip, s64 now);
+void sim_chip_write(struct sim_panel *panel, struct sim_chip *chip, bool rs, u8 byte, s64 now);
+u8 sim_chip_status(struct sim_panel *panel, struct sim_chip *chip, s64 now);
+void sim_chip_finish_read(struct sim_panel *panel, struct sim_chip *chip, s64 now);
+
+/* glass.c */
+void sim_glass_update(struct sim_panel *panel, struct sim_chip *chip, s64 now);
+void sim_glass_update_address(struct sim_panel *panel, struct sim_chip *chip, u8 address, s64 now);
+void sim_glass_update_glyphs(struct sim_panel *panel, struct sim_chip *chip, s64 now);
+void sim_glass_update_cursor(struct sim_panel *panel);
+
+/* parallel.c */
+void sim_parallel_set(struct sim_panel *panel, u32 levels, u32 driven, s64 now);
+u8 sim_parallel_get(struct sim_panel *panel, s64 now);
+void sim_parallel_strobe(struct sim_panel *panel, struct sim_chip *chip, s64 now);
+
+/* pcf8574.c */
+void sim_pcf8574_write(struct sim_panel *panel, u8 port, s64 now);
+u8 sim_pcf8574_read(struct sim_panel *panel, s64 now);
+
+/* rw1063.c */
+void sim_rw1063_write(struct sim_panel *panel, bool rs, u8 byte, s64 now);
+void sim_rw1063_i2c_start(struct sim_panel *panel);
+void sim_rw1063_i2c_write(struct sim_panel *panel, u8 byte, s64 now);
+
+/* violation.c */
+void sim_violate(struct sim_panel *panel, enum sim_violation kind, s64 value, s64 now);
+void sim_violations_forgive(struct sim_panel *panel);
+void sim_violations_clear(struct sim_panel *panel);
+void sim_violation_describe(const struct sim_record *record, char *text, size_t size);
+
+/* fault.c */
+int sim_fault_inject(struct sim_panel *panel, char *text, s64 now);
+int sim_fault_call(struct sim_panel *panel);
+unsigned int sim_fault_acks(struct sim_panel *panel, unsigned int bytes);
+
+#endif

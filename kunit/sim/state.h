@@ -1,0 +1,190 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the simulated panel shows to programs, through debugfs. */
+#ifndef TEXTLCD_SIM_STATE_H
+#define TEXTLCD_SIM_STATE_H
+
+#include <linux/types.h>
+
+#define SIM_MAX_ROWS		4
+#define SIM_MAX_COLUMNS		80
+#define SIM_MAX_CHIPS		2
+#define SIM_DDRAM_SIZE		128
+#define SIM_CGRAM_SIZE		64
+#define SIM_CGRAM_CODES		16
+#define SIM_MAX_CHANGES		4096
+#define SIM_MAX_OVERLAYS	4
+
+/*
+ * A "look" is what an eye sees in a cell: 0 if it is blank, SIM_LOOK_ROM plus
+ * the code of a ROM character, or else the dots of a glyph, five bits a row
+ * with the top row lowest.
+ */
+#define SIM_LOOK_ROM		0x8000000000000000ULL
+#define SIM_LOOK_ROW(look, y)	((look) >> (5 * (y)) & 0x1f)
+
+/* The lines of a panel's GPIO chip. */
+enum sim_line {
+	SIM_D0,
+	SIM_D4 = 4,
+	SIM_RS = 8,
+	SIM_RW,
+	SIM_E1,
+	SIM_E2,
+	SIM_LIGHT,
+	SIM_POWER,
+	SIM_LINES
+};
+
+enum sim_violation {
+	SIM_BUSY,
+	SIM_AFTER_FLAG,
+	SIM_ADDRESS_SETUP,
+	SIM_ADDRESS_HOLD,
+	SIM_DATA_SETUP,
+	SIM_DATA_HOLD,
+	SIM_PULSE_WIDTH,
+	SIM_CYCLE_TIME,
+	SIM_EARLY_READ,
+	SIM_STALE_READ,
+	SIM_CONTENTION,
+	SIM_MIXED_NIBBLES,
+	SIM_BAD_ADDRESS,
+	SIM_UNPOWERED,
+	SIM_SERIAL_READ,
+	SIM_SERIAL_4BIT,
+	SIM_SPI_MODE,
+	SIM_SPI_SPEED,
+	SIM_VIOLATION_KINDS
+};
+
+/**
+ * struct sim_registers - the memory and modes of one controller
+ * @ddram: display data, indexed by address
+ * @cgram: glyph rows, indexed by address
+ * @address: the address counter
+ * @in_cgram: the address counter points into CGRAM
+ * @shift: display shifts to the left, modulo 80
+ * @increment: the I/D bit
+ * @auto_shift: the S bit
+ * @display: the D bit
+ * @cursor: the C bit
+ * @blink: the B bit
+ * @eight_bit: the DL bit
+ * @two_lines: the N bit
+ * @large_font: the F bit
+ * @half_byte: one nibble has passed and the other is due
+ */
+struct sim_registers {
+	__u8 ddram[SIM_DDRAM_SIZE];
+	__u8 cgram[SIM_CGRAM_SIZE];
+	__u8 address;
+	__u8 in_cgram;
+	__u8 shift;
+	__u8 increment;
+	__u8 auto_shift;
+	__u8 display;
+	__u8 cursor;
+	__u8 blink;
+	__u8 eight_bit;
+	__u8 two_lines;
+	__u8 large_font;
+	__u8 half_byte;
+};
+
+/**
+ * struct sim_counters - what has happened since the last "reset-counters"
+ * @bus_bytes: bytes on the wires, I2C address and control bytes included
+ * @transfers: E pulses of a GPIO panel, I2C messages or SPI transfers, answered or not
+ * @calls: GPIO requests and direction changes, SPI set-ups, I2C and SPI transfers
+ * @instructions: commands and data bytes that a controller carried out
+ * @data_writes: those that wrote RAM
+ * @data_reads: bytes of RAM read
+ * @status_reads: reads of the busy flag
+ * @clears: Clear Display commands
+ * @display_offs: display control commands with D=0
+ * @rw_highs: times that RW went high
+ * @power_ons: times that the panel's power came on
+ * @light_changes: changes of the backlight or its brightness
+ * @cursor_changes: times that the visible cursor came, went or moved
+ * @cell_changes: changes of any cell's look
+ * @cell: the same, for each cell
+ */
+struct sim_counters {
+	__u32 bus_bytes;
+	__u32 transfers;
+	__u32 calls;
+	__u32 instructions;
+	__u32 data_writes;
+	__u32 data_reads;
+	__u32 status_reads;
+	__u32 clears;
+	__u32 display_offs;
+	__u32 rw_highs;
+	__u32 power_ons;
+	__u32 light_changes;
+	__u32 cursor_changes;
+	__u32 cell_changes;
+	__u32 cell[SIM_MAX_ROWS][SIM_MAX_COLUMNS];
+};
+
+/**
+ * struct sim_state - one panel at one instant; the content of its "state" file
+ * @look: what each cell looks like
+ * @changed_ns: when a look last changed, on CLOCK_MONOTONIC
+ * @code: the character code that each cell shows; a space where it is not driven
+ * @chip: the controllers
+ * @count: the counters
+ * @violations: violations, apart from those in @after_fault
+ * @after_fault: violations between an injected fault and the next "forgive"
+ * @kinds: bit N is set if @violations includes an enum sim_violation N
+ * @byte_ns: how long the controller is busy with an ordinary instruction
+ * @columns: width of the glass
+ * @rows: height of the glass
+ * @chips: number of controllers
+ * @powered: the panel is plugged in and its supply is on
+ * @backlight: the light is on, by its line or by PWM
+ * @brightness: the PWM duty cycle, 0 to 255
+ * @cursors: how many controllers have a cursor or blink showing
+ * @cursor_row: where the visible cursor is, or -1
+ * @cursor_column: likewise
+ * @armed: a "nack" or "fail" has yet to strike
+ */
+struct sim_state {
+	__aligned_u64 look[SIM_MAX_ROWS][SIM_MAX_COLUMNS];
+	__s64 changed_ns;
+	__u8 code[SIM_MAX_ROWS][SIM_MAX_COLUMNS];
+	struct sim_registers chip[SIM_MAX_CHIPS];
+	struct sim_counters count;
+	__u32 violations;
+	__u32 after_fault;
+	__u32 kinds;
+	__u32 byte_ns;
+	__u8 columns;
+	__u8 rows;
+	__u8 chips;
+	__u8 powered;
+	__u8 backlight;
+	__u8 brightness;
+	__u8 cursors;
+	__s8 cursor_row;
+	__s8 cursor_column;
+	__u8 armed;
+};
+
+/**
+ * struct sim_change - a record of the "changes" file
+ * @look: the cell's new look
+ * @ns: when it changed, on CLOCK_MONOTONIC
+ * @row: the cell's row
+ * @column: the cell's column
+ * @code: its new character code
+ */
+struct sim_change {
+	__aligned_u64 look;
+	__s64 ns;
+	__u8 row;
+	__u8 column;
+	__u8 code;
+};
+
+#endif
