@@ -1,0 +1,274 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The simulated panel, for shells: load a board, look at its glass, disturb it. */
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "testlib.h"
+
+#define GLYPHS		8
+#define MAX_DOT_ROWS	11
+#define REDRAW_MS	40
+#define REPAINT_MS	1000
+
+/* Lines below the glass in a live picture: its frame, a status line, the glyphs and a gap. */
+#define LIVE_EXTRA_LINES	(2 + 1 + (MAX_DOT_ROWS + 1) / 2 + 1)
+
+static int panel;
+
+/* Characters as ROM A00 has them. */
+static void put_code(FILE *out, uint8_t code)
+{
+	static const char *const glyphs[GLYPHS] = { "⓪", "①", "②", "③", "④", "⑤", "⑥", "⑦" };
+	static const char *const high[] = {
+		"α", "ä", "β", "ε", "μ", "σ", "ρ", "g", "√", "¹", "j", "ˣ", "¢", "£", "ñ", "ö",
+		"p", "q", "θ", "∞", "Ω", "ü", "Σ", "π", "x", "y", "?", "?", "?", "÷", " ", "█",
+	};
+	static const char *const odd[256] = {
+		[0x5c] = "¥", [0x7e] = "→", [0x7f] = "←", [0xdf] = "°",
+	};
+
+	if (code < SIM_CGRAM_CODES)
+		fputs(glyphs[code % GLYPHS], out);
+	else if (odd[code])
+		fputs(odd[code], out);
+	else if (code >= 0xe0)
+		fputs(high[code - 0xe0], out);
+	else if (code > 0xa0)	/* half-width katakana, from U+FF61 */
+		fprintf(out, "\xef%c%c", code < 0xc0 ? 0xbd : 0xbe, code < 0xc0 ? code : code - 0x40);
+	else
+		fputc(code < ' ' || code > '~' ? ' ' : code, out);
+}
+
+static void put_edge(FILE *out, const char *left, int columns, const char *right)
+{
+	fputs(left, out);
+	while (columns--)
+		fputs("─", out);
+	fprintf(out, "%s\n", right);
+}
+
+/* Two rows of dots make a line of text. */
+static void put_dots(FILE *out, uint64_t look, int y)
+{
+	static const char *const halves[] = { " ", "▀", "▄", "█" };
+
+	fputs("│", out);
+	for (int x = 4; x >= 0; x--)
+		fputs(halves[(SIM_LOOK_ROW(look, y) >> x & 1) |
+			     (SIM_LOOK_ROW(look, y + 1) >> x & 1) << 1], out);
+	fputs("│ ", out);
+}
+
+/* The dots of each glyph that is on the glass, side by side. */
+static void put_glyphs(FILE *out, const struct sim_state *state)
+{
+	const __u64 *looks[GLYPHS] = {};
+	int height = 0;
+
+	for (int row = 0; row < state->rows; row++) {
+		for (int x = 0; x < state->columns; x++) {
+			if (state->code[row][x] >= SIM_CGRAM_CODES)
+				continue;
+			looks[state->code[row][x] % GLYPHS] = &state->look[row][x];
+			height = state->chip->large_font && !state->chip->two_lines ? MAX_DOT_ROWS : 8;
+		}
+	}
+
+	for (int y = 0; y < height; y += 2) {
+		for (int glyph = 0; glyph < GLYPHS; glyph++) {
+			if (!looks[glyph])
+				continue;
+			put_code(out, y ? ' ' : glyph);
+			fputc(' ', out);
+			put_dots(out, *looks[glyph], y);
+		}
+		fputc('\n', out);
+	}
+}
+
+static void put_picture(FILE *out, const struct sim_state *state, bool live)
+{
+	put_edge(out, "┌", state->columns, "┐");
+	for (int row = 0; row < state->rows; row++) {
+		fputs("│", out);
+		for (int x = 0; x < state->columns; x++) {
+			bool cursor = live && row == state->cursor_row && x == state->cursor_column;
+
+			fputs(cursor ? "\033[7m" : "", out);
+			put_code(out, state->code[row][x]);
+			fputs(cursor ? "\033[m" : "", out);
+		}
+		fputs("│\n", out);
+	}
+	put_edge(out, "└", state->columns, "┘");
+	fprintf(out, "backlight %s, %u timing violations\n", state->backlight ? "on" : "off",
+		state->violations + state->after_fault);
+	put_glyphs(out, state);
+}
+
+static bool draw(char *unused)
+{
+	struct sim_state state;
+
+	(void)unused;
+	panel_settle(panel);
+	state = panel_state(panel);
+	put_picture(stdout, &state, false);
+	return true;
+}
+
+/* One write, so that the shell's output can't come between its parts. */
+static void paint(const char *picture, int lines)
+{
+	printf("\0337\033[%dr", lines + 1);
+	for (int line = 1; line <= lines; line++) {
+		int length = strcspn(picture, "\n");
+
+		printf("\033[%dH%.*s\033[K", line, length, picture);
+		picture += length + !!picture[length];
+	}
+	printf("\0338");
+	fflush(stdout);
+}
+
+/* Keep the top of the terminal for the picture, and let the rest scroll. */
+static bool watch(char *unused)
+{
+	int lines = panel_state(panel).rows + LIVE_EXTRA_LINES;
+	static char buffer[16384];
+	char *shown = NULL;
+	int64_t painted = 0;
+
+	(void)unused;
+	setvbuf(stdout, buffer, _IOFBF, sizeof(buffer));
+	printf("\033[2J\033[%dH", lines + 1);
+	fflush(stdout);
+	if (fork())
+		return true;
+
+	for (; panel_exists(panel); sleep_ms(REDRAW_MS)) {
+		struct sim_state state = panel_state(panel);
+		char *picture;
+		size_t size;
+		FILE *out;
+
+		out = open_memstream(&picture, &size);
+		put_picture(out, &state, true);
+		fclose(out);
+
+		/* Now and then in any case, since a program may have cleared the terminal. */
+		if (!shown || strcmp(picture, shown) || now_ns() - painted > REPAINT_MS * NS_PER_MS) {
+			paint(picture, lines);
+			painted = now_ns();
+		}
+		free(shown);
+		shown = picture;
+	}
+	printf("\0337\033[r\0338");
+	return true;
+}
+
+static bool text(char *unused)
+{
+	struct sim_state state;
+
+	(void)unused;
+	panel_settle(panel);
+	state = panel_state(panel);
+	for (int row = 0; row < state.rows; row++) {
+		int length = state.columns;
+
+		while (length && state.code[row][length - 1] == ' ')
+			length--;
+		for (int x = 0; x < length; x++)
+			put_code(stdout, state.code[row][x]);
+		putchar('\n');
+	}
+	return true;
+}
+
+static bool load(char *words)
+{
+	const char *name = strsep(&words, " ");
+
+	return board_load(name, words);
+}
+
+static bool add(char *words)
+{
+	const char *name = strsep(&words, " ");
+	int first = board_add(name, words);
+
+	return first >= 0 && printf("%d\n", first) > 0;
+}
+
+static bool expect(char *picture)
+{
+	return panel_shows(panel, picture);
+}
+
+static bool inject(char *commands)
+{
+	return panel_inject(panel, "%s", commands);
+}
+
+static bool teardown(char *unused)
+{
+	(void)unused;
+	return board_teardown();
+}
+
+static const struct command {
+	const char *name;
+	const char *arguments;
+	const char *separator;
+	bool (*run)(char *joined_arguments);
+	const char *help;
+} commands[] = {
+	{ "load", "BOARD [OVERRIDE]...", " ", load, "replace all boards with one from /boards" },
+	{ "add", "BOARD [OVERRIDE]...", " ", add, "add one; print its first panel's number" },
+	{ "text", "", "", text, "print the glass as plain rows" },
+	{ "draw", "", "", draw, "draw it, with the dots of its glyphs" },
+	{ "watch", "", "", watch, "keep it drawn at the top of the terminal" },
+	{ "expect", "ROW...", "\n", expect, "wait for it to show these character codes" },
+	{ "inject", "COMMAND", " ", inject, "cause a fault" },
+	{ "teardown", "", "", teardown, "remove all boards; fail on any violation" },
+	{}
+};
+
+static int usage(void)
+{
+	fprintf(stderr, "usage: lcdsim [-p PANEL] COMMAND\n");
+	for (const struct command *command = commands; command->name; command++)
+		fprintf(stderr, "  %-8s %-20s %s\n", command->name, command->arguments, command->help);
+	return 2;
+}
+
+int main(int argc, char **argv)
+{
+	const struct command *command = commands;
+	char *joined, *end;
+	size_t size;
+	FILE *out;
+
+	if (argc > 2 && !strcmp(argv[1], "-p")) {
+		panel = strtol(argv[2], &end, 10);
+		if (*end)
+			return usage();
+		argv += 2;
+	}
+
+	while (argv[1] && command->name && strcmp(command->name, argv[1]))
+		command++;
+	if (!argv[1] || !command->name || !argv[2] != !*command->arguments)
+		return usage();
+
+	out = open_memstream(&joined, &size);
+	for (char **arg = argv + 2; *arg; arg++)
+		fprintf(out, "%s%s", *arg, arg[1] ? command->separator : "");
+	fclose(out);
+	return !command->run(joined);
+}
