@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: GPL-2.0
+/* From a cell on the glass to a byte of a controller's DDRAM */
+
+#include <linux/errno.h>
+
+#include "layout.h"
+
+u8 textlcd_layout_location(const struct textlcd_layout *layout, unsigned int x, unsigned int y)
+{
+	unsigned int half = layout->width / 2;
+
+	if (layout->split && x >= half)
+		return HD44780_DDRAM + HD44780_LINE_2 + x - half;
+
+	if (layout->chips == 1)
+		x += y / 2 * layout->stride;
+
+	return HD44780_DDRAM + y % 2 * HD44780_LINE_2 + x;
+}
+
+/*
+ * A display shift moves each half of a split row within its own line. For text
+ * to cross the middle, a cell needs a copy off the glass in the other line.
+ */
+u8 textlcd_layout_mirror(const struct textlcd_layout *layout, unsigned int x)
+{
+	unsigned int half = layout->width / 2;
+
+	if (x >= half)
+		return HD44780_DDRAM + x;
+
+	return HD44780_DDRAM + HD44780_LINE_2 + HD44780_LINE_CELLS + x - half;
+}
+
+/**
+ * textlcd_layout_source() - find the cell that a display shift brings to a place
+ * @layout: the panel
+ * @x: column on the glass
+ * @y: row on the glass
+ * @shift: steps to the left
+ * @two_lines: the controllers' line mode
+ *
+ * Return: the cell's index, or -ENOENT if the place shows none.
+ */
+int textlcd_layout_source(const struct textlcd_layout *layout, unsigned int x, unsigned int y,
+			  unsigned int shift, bool two_lines)
+{
+	unsigned int line = HD44780_DDRAM + y % 2 * HD44780_LINE_2;
+	unsigned int ring = hd44780_ring(two_lines);
+	unsigned int loc, row;
+
+	if (layout->split) {
+		x = (x + shift) % ring;
+		return x < layout->width ? x : -ENOENT;
+	}
+
+	if (y % 2 && !two_lines)
+		return -ENOENT;
+
+	loc = line + (textlcd_layout_location(layout, x, y) - line + shift) % ring;
+
+	for (row = 0; row < layout->height; row++) {
+		x = loc - textlcd_layout_location(layout, 0, row);
+		if (x < layout->width &&
+		    textlcd_layout_chip(layout, row) == textlcd_layout_chip(layout, y))
+			return row * layout->width + x;
+	}
+
+	return -ENOENT;
+}
