@@ -1,0 +1,83 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef _TEXTLCD_PLAN_H
+#define _TEXTLCD_PLAN_H
+
+#include <linux/types.h>
+
+#include "controller.h"
+#include "op.h"
+#include "render.h"
+
+/* A repair goes in slices of this many bytes, so that new text need not wait for it. */
+#define TEXTLCD_REPAIR_SLICE	16
+
+/*
+ * A run of bytes costs one address, and a gap lies between two runs, so writing
+ * any part of a RAM takes hardly more than its size. DDRAM is written twice at
+ * most: before the glyphs and after.
+ */
+#define TEXTLCD_MAX_OPS		(2 * (TEXTLCD_MAX_CELLS + 2 * TEXTLCD_MAX_CHIPS) +	\
+				 HD44780_SLOTS * HD44780_SLOT_ROWS + 1 +		\
+				 2 * TEXTLCD_REPAIR_SLICE + HD44780_CELLS / 2 +		\
+				 /* set-up, modes and cursor */ 40)
+
+/**
+ * enum textlcd_trust - how far what was sent to a panel can be relied on
+ * @TEXTLCD_TRUSTED: fully
+ * @TEXTLCD_DOUBTED: probably; check everything, without a visible change
+ * @TEXTLCD_LOST: not at all; send everything, still without a visible change
+ * @TEXTLCD_COLD: not at all, and it may need its start-up sequence
+ */
+enum textlcd_trust {
+	TEXTLCD_TRUSTED,
+	TEXTLCD_DOUBTED,
+	TEXTLCD_LOST,
+	TEXTLCD_COLD,
+};
+
+/**
+ * struct textlcd_chip - what a controller is believed to hold
+ * @ram: by location: a byte, perhaps marked as doubted, or unknown
+ * @loc: the address counter, as a location; 0 if unknown
+ * @control: the last Display Control instruction; 0 if unknown
+ */
+struct textlcd_chip {
+	u16 ram[HD44780_LOCATIONS];
+	u8 loc;
+	u8 control;
+};
+
+/**
+ * struct textlcd_plan - the way from what a panel holds to a frame
+ * @controller: its chip, with any overridden waits
+ * @link: its bus
+ * @trust: what the next plan has to start with
+ * @function: the last Function Set instruction
+ * @shift: the display shift that the panel has
+ * @chips: the rest of what it holds
+ * @unfinished: planning again, for the same frame, would give more to send
+ * @count: entries of @ops in use
+ * @ops: the result; room for TEXTLCD_MAX_OPS
+ */
+struct textlcd_plan {
+	struct textlcd_controller controller;
+	struct textlcd_link link;
+	enum textlcd_trust trust;
+	u8 function;
+	u8 shift;
+	struct textlcd_chip chips[TEXTLCD_MAX_CHIPS];
+	bool unfinished;
+	unsigned int count;
+	struct textlcd_op *ops;
+};
+
+static inline void textlcd_plan_distrust(struct textlcd_plan *plan, enum textlcd_trust trust)
+{
+	if (trust > plan->trust)
+		plan->trust = trust;
+}
+
+void textlcd_plan_make(struct textlcd_plan *plan, const struct textlcd_frame *frame);
+unsigned int textlcd_plan_review(struct textlcd_plan *plan);
+
+#endif /* _TEXTLCD_PLAN_H */
