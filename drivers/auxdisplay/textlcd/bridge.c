@@ -1,0 +1,353 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * /dev/lcd: from the kernel's charlcd to the screen of panel 0.
+ *
+ * charlcd doesn't say when its node is open, and oopses if it is unregistered
+ * then. So it is registered once and for good, and panels come and go behind it.
+ */
+
+#include <linux/minmax.h>
+#include <linux/module.h>
+#include <linux/string.h>
+
+#include "charlcd-abi.h"
+#include "textlcd.h"
+
+/* From an op that moves the cursor: charlcd is to leave its own copy as we set it. */
+#define TEXTLCD_ADDR_SET	1
+
+/**
+ * struct textlcd_bridge - the state of /dev/lcd
+ * @lock: guards all but @charlcd; taken before &textlcd.lock
+ * @lcd: panel 0, or NULL while writes go nowhere
+ * @cursor: where /dev/lcd writes next; the terminal doesn't move it
+ * @utf8: the text being written
+ * @modes: those that were set through charlcd. It reports only changes, so the
+ *	next panel has to start with them.
+ * @charlcd: the registration, or NULL; only the probe of panel 0 sets it
+ */
+struct textlcd_bridge {
+	struct mutex lock;	/* see above */
+	struct textlcd *lcd;
+	struct textlcd_cursor cursor;
+	struct textlcd_utf8 utf8;
+	u8 modes;
+	struct charlcd *charlcd;
+};
+
+static struct textlcd_bridge bridge = {
+	.lock = __MUTEX_INITIALIZER(bridge.lock),
+};
+
+/* Returns the screen, locked, or NULL. Either way, call textlcd_bridge_unlock(). */
+static struct textlcd_screen *textlcd_bridge_lock(void)
+{
+	mutex_lock(&bridge.lock);
+	if (!bridge.lcd)
+		return NULL;
+
+	mutex_lock(&bridge.lcd->lock);
+
+	return &bridge.lcd->screen;
+}
+
+static int textlcd_bridge_unlock(void)
+{
+	if (bridge.lcd) {
+		textlcd_refresh_changed(bridge.lcd);
+		mutex_unlock(&bridge.lcd->lock);
+	}
+	mutex_unlock(&bridge.lock);
+
+	return 0;
+}
+
+/* Likewise, for an op that uses the cursor; all but text ends an unfinished character. */
+static struct textlcd_screen *textlcd_bridge_take_cursor(bool text)
+{
+	struct textlcd_screen *screen = textlcd_bridge_lock();
+
+	if (screen) {
+		screen->grid.cursor = bridge.cursor;
+		if (!text)
+			textlcd_utf8_flush(&bridge.utf8, &screen->grid);
+	}
+
+	return screen;
+}
+
+static int textlcd_bridge_give_cursor(struct charlcd *charlcd, struct textlcd_screen *screen)
+{
+	if (!screen) {
+		/* Left at a huge column, ESC[Lk would loop for minutes. */
+		charlcd->addr.x = min_t(unsigned long, charlcd->addr.x, charlcd->width);
+		textlcd_bridge_unlock();
+		return TEXTLCD_ADDR_SET;
+	}
+
+	bridge.cursor = screen->grid.cursor;
+	screen->tail = bridge.utf8;
+	if (bridge.utf8.len)
+		screen->tail_hold = ktime_add_ms(ktime_get(), TEXTLCD_HOLD_MS);
+
+	/* If charlcd acts on this, the unfinished bytes will have become cells. */
+	charlcd->addr.x = min(bridge.cursor.x + bridge.utf8.len, (int)screen->grid.layout.width);
+	charlcd->addr.y = bridge.cursor.y;
+	textlcd_bridge_unlock();
+
+	return TEXTLCD_ADDR_SET;
+}
+
+static int textlcd_bridge_print(struct charlcd *charlcd, int c)
+{
+	struct textlcd_screen *screen = textlcd_bridge_take_cursor(true);
+
+	if (screen)
+		textlcd_utf8_put(&bridge.utf8, &screen->grid, c, screen->rom);
+
+	return textlcd_bridge_give_cursor(charlcd, screen);
+}
+
+/* @x and @y are the same position, but truncated. */
+static int textlcd_bridge_gotoxy(struct charlcd *charlcd, unsigned int x, unsigned int y)
+{
+	struct textlcd_screen *screen = textlcd_bridge_take_cursor(false);
+
+	if (screen)
+		screen->grid.cursor = (struct textlcd_cursor){
+			.x = min_t(unsigned long, charlcd->addr.x, screen->grid.layout.width),
+			.y = min_t(unsigned long, charlcd->addr.y, screen->grid.layout.height - 1),
+		};
+
+	return textlcd_bridge_give_cursor(charlcd, screen);
+}
+
+static int textlcd_bridge_home(struct charlcd *charlcd)
+{
+	return textlcd_bridge_gotoxy(charlcd, 0, 0);
+}
+
+static int textlcd_bridge_shift_cursor(struct charlcd *charlcd, enum charlcd_shift_dir dir)
+{
+	struct textlcd_screen *screen = textlcd_bridge_take_cursor(false);
+
+	if (screen)
+		textlcd_grid_step(&screen->grid, dir == CHARLCD_SHIFT_RIGHT);
+
+	return textlcd_bridge_give_cursor(charlcd, screen);
+}
+
+static int textlcd_bridge_clear(struct charlcd *charlcd)
+{
+	struct textlcd_screen *screen = textlcd_bridge_take_cursor(false);
+	ktime_t now = ktime_get();
+
+	if (screen) {
+		textlcd_screen_settle(screen, now);
+		textlcd_screen_clear(screen);
+		textlcd_screen_settle(screen, ktime_add_ms(now, TEXTLCD_HOLD_MS));
+	}
+
+	return textlcd_bridge_give_cursor(charlcd, screen);
+}
+
+static int textlcd_bridge_shift_display(struct charlcd *charlcd, enum charlcd_shift_dir dir)
+{
+	struct textlcd_screen *screen = textlcd_bridge_lock();
+
+	if (screen)
+		textlcd_screen_shift(screen, dir == CHARLCD_SHIFT_RIGHT);
+
+	return textlcd_bridge_unlock();
+}
+
+/* Called for each byte of the command, until it returns true. */
+static int textlcd_bridge_redefine(struct charlcd *charlcd, char *command)
+{
+	struct textlcd_screen *screen;
+
+	if (!strchr(command, ';'))
+		return false;
+
+	screen = textlcd_bridge_lock();
+	if (screen)
+		textlcd_screen_define(screen, command + 1);
+	textlcd_bridge_unlock();
+
+	return true;
+}
+
+static int textlcd_bridge_mode(u8 mode, bool on)
+{
+	struct textlcd_screen *screen = textlcd_bridge_lock();
+
+	bridge.modes = on ? bridge.modes | mode : bridge.modes & ~mode;
+	if (screen)
+		textlcd_screen_set_mode(screen, mode, on);
+
+	return textlcd_bridge_unlock();
+}
+
+static int textlcd_bridge_display(struct charlcd *charlcd, enum charlcd_onoff on)
+{
+	return textlcd_bridge_mode(TEXTLCD_DISPLAY, on == CHARLCD_ON);
+}
+
+static int textlcd_bridge_cursor(struct charlcd *charlcd, enum charlcd_onoff on)
+{
+	return textlcd_bridge_mode(TEXTLCD_CURSOR, on == CHARLCD_ON);
+}
+
+static int textlcd_bridge_blink(struct charlcd *charlcd, enum charlcd_onoff on)
+{
+	return textlcd_bridge_mode(TEXTLCD_BLINK, on == CHARLCD_ON);
+}
+
+static int textlcd_bridge_fontsize(struct charlcd *charlcd, enum charlcd_fontsize size)
+{
+	return textlcd_bridge_mode(TEXTLCD_TALL, size == CHARLCD_FONTSIZE_LARGE);
+}
+
+static int textlcd_bridge_lines(struct charlcd *charlcd, enum charlcd_lines lines)
+{
+	return textlcd_bridge_mode(TEXTLCD_TWO_LINES, lines == CHARLCD_LINES_2);
+}
+
+static void textlcd_bridge_backlight(struct charlcd *charlcd, enum charlcd_onoff on)
+{
+	textlcd_bridge_mode(TEXTLCD_LIGHT, on == CHARLCD_ON);
+}
+
+static int textlcd_bridge_init(struct charlcd *charlcd);
+
+#define TEXTLCD_BRIDGE_OPS					\
+	.print = textlcd_bridge_print,				\
+	.gotoxy = textlcd_bridge_gotoxy,			\
+	.home = textlcd_bridge_home,				\
+	.clear_display = textlcd_bridge_clear,			\
+	.init_display = textlcd_bridge_init,			\
+	.shift_cursor = textlcd_bridge_shift_cursor,		\
+	.shift_display = textlcd_bridge_shift_display,		\
+	.display = textlcd_bridge_display,			\
+	.cursor = textlcd_bridge_cursor,			\
+	.blink = textlcd_bridge_blink,				\
+	.fontsize = textlcd_bridge_fontsize,			\
+	.lines = textlcd_bridge_lines,				\
+	.redefine_char = textlcd_bridge_redefine
+
+static const struct charlcd_ops textlcd_bridge_ops = {
+	TEXTLCD_BRIDGE_OPS,
+	.backlight = textlcd_bridge_backlight,
+};
+
+/*
+ * For the time of the boot banner. With a backlight op charlcd would queue work
+ * to switch the light off after 4 s, and some kernels leave that work pending on
+ * a registration that fails.
+ */
+static const struct charlcd_ops textlcd_bridge_banner_ops = {
+	TEXTLCD_BRIDGE_OPS,
+};
+
+static int textlcd_bridge_init(struct charlcd *charlcd)
+{
+	struct textlcd_screen *screen = textlcd_bridge_take_cursor(false);
+	bool registering = !bridge.charlcd;
+
+	bridge.modes = TEXTLCD_INIT_MODES | (bridge.modes & TEXTLCD_LIGHT);
+	if (screen) {
+		textlcd_screen_reset(screen, bridge.modes);
+		screen->requests |= TEXTLCD_RESTART;
+		screen->banner = registering;
+	}
+	if (registering) {
+		bridge.charlcd = charlcd;
+		charlcd->ops = &textlcd_bridge_banner_ops;
+	}
+	textlcd_bridge_give_cursor(charlcd, screen);
+
+	/* After ESC[LI charlcd takes the light to be off, and would not switch it off again. */
+	if (!registering)
+		charlcd_backlight(charlcd, CHARLCD_OFF);
+
+	return 0;
+}
+
+static void textlcd_bridge_detach(void *unused)
+{
+	mutex_lock(&bridge.lock);
+	bridge.lcd = NULL;
+	mutex_unlock(&bridge.lock);
+}
+
+static void textlcd_bridge_connect(struct charlcd *charlcd, struct textlcd *lcd)
+{
+	struct textlcd_screen *screen;
+
+	mutex_lock(&bridge.lock);
+	bridge.lcd = lcd;
+	bridge.utf8.len = 0;
+	mutex_unlock(&bridge.lock);
+
+	screen = textlcd_bridge_lock();
+	textlcd_screen_reset(screen, bridge.modes);
+	/*
+	 * charlcd drops what comes after a full row, and that may be the rest of
+	 * a character, or its accent. So it is told of a column that it never gets to.
+	 */
+	charlcd->width = screen->grid.layout.width + 1;
+	charlcd->height = screen->grid.layout.height;
+	textlcd_bridge_give_cursor(charlcd, screen);
+}
+
+static int textlcd_bridge_register(struct textlcd *lcd)
+{
+	struct charlcd *charlcd;
+	int ret;
+
+	charlcd = charlcd_alloc(0);
+	if (!charlcd)
+		return -ENOMEM;
+
+	charlcd->ops = &textlcd_bridge_ops;
+	bridge.modes = IS_ENABLED(CONFIG_CHARLCD_BL_OFF) ? 0 : TEXTLCD_LIGHT;
+	textlcd_bridge_connect(charlcd, lcd);
+
+	ret = charlcd_register(charlcd);
+	if (ret) {
+		textlcd_bridge_detach(NULL);
+		bridge.charlcd = NULL;
+		charlcd_free(charlcd);
+		return ret;
+	}
+
+	WRITE_ONCE(charlcd->ops, &textlcd_bridge_ops);
+	__module_get(THIS_MODULE);
+
+	return 0;
+}
+
+/* Called before the panel's worker starts, and before it has any other writer. */
+int devm_textlcd_bridge_attach(struct textlcd *lcd)
+{
+	struct device *dev = lcd->dev.parent;
+	int ret;
+
+	if (lcd->id)
+		return 0;
+
+	if (bridge.charlcd) {
+		textlcd_bridge_connect(bridge.charlcd, lcd);
+	} else {
+		ret = textlcd_bridge_register(lcd);
+		if (ret == -EBUSY) {
+			dev_info(dev, "another driver has /dev/lcd; use /dev/lcd0\n");
+			textlcd_screen_reset(&lcd->screen, TEXTLCD_DISPLAY | TEXTLCD_LIGHT);
+			return 0;
+		}
+		if (ret)
+			return ret;
+	}
+
+	return devm_add_action_or_reset(dev, textlcd_bridge_detach, NULL);
+}

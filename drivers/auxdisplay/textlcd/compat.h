@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Every difference between Linux 6.1 and 6.18 that the driver meets */
+#ifndef _TEXTLCD_COMPAT_H
+#define _TEXTLCD_COMPAT_H
+
+#include <linux/hrtimer.h>
+#include <linux/version.h>
+
+#define TEXTLCD_BEFORE_6(minor) (LINUX_VERSION_MAJOR == 6 && LINUX_VERSION_PATCHLEVEL < (minor))
+
+#if TEXTLCD_BEFORE_6(3)
+#define textlcd_i2c_probe_member probe_new
+#else
+#define textlcd_i2c_probe_member probe
+#endif
+
+/* Has its own name, because a stable kernel may gain hrtimer_setup() at any time. */
+static inline void textlcd_hrtimer_setup(struct hrtimer *timer,
+					 enum hrtimer_restart (*function)(struct hrtimer *),
+					 enum hrtimer_mode mode)
+{
+#if TEXTLCD_BEFORE_6(13)
+	hrtimer_init(timer, CLOCK_MONOTONIC, mode);
+	timer->function = function;
+#else
+	hrtimer_setup(timer, function, CLOCK_MONOTONIC, mode);
+#endif
+}
+
+#endif /* _TEXTLCD_COMPAT_H */

@@ -1,0 +1,251 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * One pass of a panel's worker: render, plan, send. Set-up, repair, recovery
+ * and resume are all this, with less trust in what the panel holds.
+ */
+
+#include <linux/minmax.h>
+#include <linux/string.h>
+
+#include "textlcd.h"
+
+/* As long as charlcd's */
+#define TEXTLCD_FLASH_MS	4000
+
+#define TEXTLCD_RETRY_MIN_MS	125
+#define TEXTLCD_RETRY_MAX_MS	2000
+
+#define TEXTLCD_LOG_BURST	10
+#define TEXTLCD_LOG_INTERVAL	(3600 * HZ)
+
+/* Whether @at has come; if not, @next is brought forward to it. */
+static bool textlcd_is_due(ktime_t at, ktime_t now, ktime_t *next)
+{
+	if (!ktime_before(now, at))
+		return true;
+
+	*next = min(*next, at);
+
+	return false;
+}
+
+/* Renders the screen as it is due at @now, and returns how many changes that covers. */
+static unsigned long textlcd_pass_render(struct textlcd *lcd, ktime_t now, ktime_t *next)
+{
+	struct textlcd_refresh *refresh = &lcd->refresh;
+	unsigned long changes;
+	u8 requests;
+
+	mutex_lock(&lcd->lock);
+	*next = textlcd_render(&lcd->renderer, &lcd->screen, now, &refresh->frame);
+	requests = lcd->screen.requests;
+	lcd->screen.requests = 0;
+	changes = refresh->changes;
+	refresh->settling = false;
+	mutex_unlock(&lcd->lock);
+
+	if (requests & TEXTLCD_RESTART)
+		textlcd_plan_distrust(&refresh->plan, TEXTLCD_COLD);
+	if (requests & TEXTLCD_FLASH)
+		refresh->flash_until = ktime_add_ms(ktime_get(), TEXTLCD_FLASH_MS);
+
+	return changes;
+}
+
+/* The modes that depend on time: the backlight's flash and the screen saver */
+static void textlcd_pass_modes(struct textlcd *lcd, ktime_t now, ktime_t *next)
+{
+	unsigned int idle_s = READ_ONCE(lcd->idle_blank_s);
+	struct textlcd_refresh *refresh = &lcd->refresh;
+	struct textlcd_frame *frame = &refresh->frame;
+
+	if (memcmp(frame, &refresh->previous, sizeof(*frame))) {
+		refresh->previous = *frame;
+		refresh->changed_at = now;
+	}
+
+	if (!textlcd_is_due(refresh->flash_until, now, next))
+		frame->modes |= TEXTLCD_LIGHT;
+	else if (idle_s && textlcd_is_due(refresh->changed_at + ktime_set(idle_s, 0), now, next))
+		frame->modes &= ~(TEXTLCD_DISPLAY | TEXTLCD_LIGHT);
+}
+
+static int textlcd_pass_light(struct textlcd *lcd)
+{
+	struct textlcd_refresh *refresh = &lcd->refresh;
+	bool on = refresh->frame.modes & TEXTLCD_LIGHT;
+
+	if (refresh->lit == on)
+		return 0;
+
+	refresh->lit = on;
+
+	return textlcd_set_light(lcd, on);
+}
+
+static int textlcd_pass_prepare(struct textlcd_bus *bus, const struct textlcd_plan *plan)
+{
+	int ret;
+
+	if (plan->trust == TEXTLCD_TRUSTED)
+		return 0;
+
+	ret = bus->ops->prepare ? bus->ops->prepare(bus) : 0;
+	if (ret)
+		return ret;
+
+	/* It may have taken the last byte for Clear, or have only just got power. */
+	if (plan->trust == TEXTLCD_DOUBTED)
+		bus->ready = ktime_add_us(bus->ready, plan->controller.clear_us);
+	else
+		textlcd_bus_busy(bus, max_t(u32, HD44780_POWER_ON_US, plan->controller.clear_us));
+
+	return 0;
+}
+
+static int textlcd_pass_send(struct textlcd *lcd)
+{
+	struct textlcd_refresh *refresh = &lcd->refresh;
+	struct textlcd_plan *plan = &refresh->plan;
+	struct textlcd_bus *bus = lcd->bus;
+	int ret;
+
+	ret = textlcd_pass_prepare(bus, plan);
+	if (ret)
+		return ret;
+
+	textlcd_plan_make(plan, &refresh->frame);
+	if (!plan->count)
+		return 0;
+
+	ret = bus->ops->send(bus, plan->ops, plan->count);
+	if (ret)
+		return ret;
+
+	refresh->stats.bytes += plan->count;
+	refresh->stats.wrong_bytes += textlcd_plan_review(plan);
+
+	return 0;
+}
+
+static void textlcd_pass_report(struct textlcd *lcd, int error)
+{
+	struct textlcd_refresh *refresh = &lcd->refresh;
+
+	if (error && refresh->online && __ratelimit(&refresh->log_limit)) {
+		dev_warn(lcd->dev.parent, "panel does not answer (error %d), retrying\n", error);
+		refresh->logged = true;
+	} else if (!error && refresh->logged) {
+		dev_info(lcd->dev.parent, "panel is back\n");
+		refresh->logged = false;
+	}
+
+	WRITE_ONCE(refresh->online, !error);
+}
+
+/* Sends the frame, which is the screen after @changes. */
+static void textlcd_pass_show(struct textlcd *lcd, unsigned long changes, int error)
+{
+	struct textlcd_refresh *refresh = &lcd->refresh;
+	/* One glitch is no outage. */
+	unsigned int tries = refresh->online ? 2 : 1;
+
+	while (tries--) {
+		if (error)
+			textlcd_plan_distrust(&refresh->plan, TEXTLCD_LOST);
+
+		error = textlcd_pass_send(lcd);
+		if (!error)
+			break;
+
+		refresh->stats.errors++;
+	}
+
+	if (error) {
+		textlcd_plan_distrust(&refresh->plan, TEXTLCD_COLD);
+		refresh->retry_ms = clamp_t(unsigned int, 2 * refresh->retry_ms,
+					    TEXTLCD_RETRY_MIN_MS, TEXTLCD_RETRY_MAX_MS);
+		refresh->retry_at = ktime_add_ms(ktime_get(), refresh->retry_ms);
+	} else {
+		refresh->retry_ms = 0;
+		WRITE_ONCE(refresh->changes_shown, changes);
+	}
+
+	textlcd_pass_report(lcd, error);
+}
+
+/**
+ * textlcd_pass() - bring the panel up to date
+ * @lcd: the panel
+ *
+ * Return: when the next pass is due if nothing is written, or KTIME_MAX.
+ */
+ktime_t textlcd_pass(struct textlcd *lcd)
+{
+	unsigned int interval = READ_ONCE(lcd->repair_interval_ms);
+	struct textlcd_refresh *refresh = &lcd->refresh;
+	struct textlcd_plan *plan = &refresh->plan;
+	ktime_t next, now = ktime_get();
+	unsigned long changes;
+	bool repairing;
+	int error;
+
+	refresh->stats.passes++;
+
+	changes = textlcd_pass_render(lcd, now, &next);
+	textlcd_pass_modes(lcd, now, &next);
+	error = textlcd_pass_light(lcd);
+
+	if (!textlcd_is_due(refresh->retry_at, now, &next))
+		return next;
+
+	repairing = plan->unfinished || plan->trust != TEXTLCD_TRUSTED;
+	if (!repairing && interval && ktime_ms_delta(now, refresh->repaired_at) >= interval) {
+		textlcd_plan_distrust(plan, TEXTLCD_DOUBTED);
+		refresh->stats.repairs++;
+		repairing = true;
+	}
+
+	textlcd_pass_show(lcd, changes, error);
+
+	if (!refresh->online)
+		return min(next, refresh->retry_at);
+	if (plan->unfinished)
+		return now;
+	if (repairing)
+		refresh->repaired_at = ktime_get();
+
+	return interval ? min(next, ktime_add_ms(refresh->repaired_at, interval)) : next;
+}
+
+/* The worker has been stopped, so nothing can be left for later. */
+void textlcd_pass_last(struct textlcd *lcd, u8 modes_off)
+{
+	unsigned long changes;
+	ktime_t next;
+
+	changes = textlcd_pass_render(lcd, KTIME_MAX, &next);
+	lcd->refresh.frame.modes &= ~modes_off;
+	textlcd_pass_show(lcd, changes, textlcd_pass_light(lcd));
+	textlcd_bus_wait(lcd->bus);
+}
+
+void textlcd_pass_power_on(struct textlcd *lcd)
+{
+	struct textlcd_refresh *refresh = &lcd->refresh;
+
+	textlcd_plan_distrust(&refresh->plan, TEXTLCD_COLD);
+	refresh->lit = -1;
+	refresh->retry_at = 0;
+	refresh->changed_at = ktime_get();
+}
+
+void textlcd_pass_init(struct textlcd *lcd)
+{
+	struct textlcd_refresh *refresh = &lcd->refresh;
+
+	refresh->plan.link = lcd->bus->link;
+	refresh->online = true;
+	ratelimit_state_init(&refresh->log_limit, TEXTLCD_LOG_INTERVAL, TEXTLCD_LOG_BURST);
+	ratelimit_set_flags(&refresh->log_limit, RATELIMIT_MSG_ON_RELEASE);
+}

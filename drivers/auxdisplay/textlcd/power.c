@@ -1,0 +1,120 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A panel's supply and backlight, from probe through suspend to shutdown */
+
+#include <linux/backlight.h>
+#include <linux/err.h>
+#include <linux/export.h>
+#include <linux/gpio/consumer.h>
+#include <linux/regulator/consumer.h>
+
+#include "textlcd.h"
+
+/* Returns an error only if the panel's own bus failed. */
+int textlcd_set_light(struct textlcd *lcd, bool on)
+{
+	struct textlcd_bus *bus = lcd->bus;
+	int ret;
+
+	gpiod_set_value_cansleep(lcd->light_gpio, on);
+
+	/* These blank the device and leave its brightness alone. */
+	ret = on ? backlight_enable(lcd->backlight) : backlight_disable(lcd->backlight);
+	if (ret)
+		dev_warn_once(lcd->dev.parent, "can't switch the backlight (error %d)\n", ret);
+
+	return bus->ops->light ? bus->ops->light(bus, on) : 0;
+}
+
+static int textlcd_power_on(struct textlcd *lcd)
+{
+	int ret;
+
+	if (lcd->vdd && !lcd->powered) {
+		ret = regulator_enable(lcd->vdd);
+		if (ret) {
+			dev_err(lcd->dev.parent, "can't enable vdd-supply (error %d)\n", ret);
+			/* After a resume, fsync() must not wait for a worker that never starts. */
+			WRITE_ONCE(lcd->refresh.online, false);
+			return ret;
+		}
+		lcd->powered = true;
+	}
+
+	textlcd_refresh_start(lcd);
+
+	return 0;
+}
+
+static void textlcd_power_off(struct textlcd *lcd, u8 modes_off)
+{
+	textlcd_refresh_stop(lcd, modes_off);
+
+	if (!lcd->powered)
+		return;
+
+	if (lcd->bus->ops->park)
+		lcd->bus->ops->park(lcd->bus);
+	lcd->powered = regulator_disable(lcd->vdd);
+}
+
+static void textlcd_power_release(void *lcd)
+{
+	textlcd_power_off(lcd, TEXTLCD_LIGHT);
+}
+
+int devm_textlcd_power_get(struct textlcd *lcd)
+{
+	struct device *dev = lcd->dev.parent;
+
+	lcd->vdd = devm_regulator_get_optional(dev, "vdd");
+	if (PTR_ERR_OR_ZERO(lcd->vdd) == -ENODEV)
+		lcd->vdd = NULL;
+	if (IS_ERR(lcd->vdd))
+		return dev_err_probe(dev, PTR_ERR(lcd->vdd), "can't get vdd-supply\n");
+
+	lcd->light_gpio = devm_gpiod_get_optional(dev, "backlight", GPIOD_OUT_LOW);
+	if (IS_ERR(lcd->light_gpio))
+		return dev_err_probe(dev, PTR_ERR(lcd->light_gpio), "can't get backlight-gpios\n");
+
+	lcd->backlight = devm_of_find_backlight(dev);
+	if (IS_ERR(lcd->backlight))
+		return dev_err_probe(dev, PTR_ERR(lcd->backlight), "can't get the backlight\n");
+
+	return 0;
+}
+
+int devm_textlcd_power_on(struct textlcd *lcd)
+{
+	return textlcd_power_on(lcd) ?:
+	       devm_add_action_or_reset(lcd->dev.parent, textlcd_power_release, lcd);
+}
+
+/**
+ * textlcd_shutdown() - a transport's shutdown hook
+ * @dev: the transport's device
+ *
+ * The reboot notifiers have run, so this gets charlcd's last words to the panel.
+ */
+void textlcd_shutdown(struct device *dev)
+{
+	textlcd_refresh_stop(dev_get_drvdata(dev), 0);
+}
+EXPORT_SYMBOL_GPL(textlcd_shutdown);
+
+static int textlcd_suspend(struct device *dev)
+{
+	textlcd_power_off(dev_get_drvdata(dev), TEXTLCD_DISPLAY | TEXTLCD_LIGHT);
+
+	return 0;
+}
+
+static int textlcd_resume(struct device *dev)
+{
+	return textlcd_power_on(dev_get_drvdata(dev));
+}
+
+/* EXPORT_GPL_SIMPLE_DEV_PM_OPS() would do, but what it does without sleep support varies. */
+const struct dev_pm_ops textlcd_pm_ops = {
+	SYSTEM_SLEEP_PM_OPS(textlcd_suspend, textlcd_resume)
+};
+EXPORT_SYMBOL_GPL(textlcd_pm_ops);

@@ -1,0 +1,171 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The device-tree properties that every transport has */
+
+#include <linux/err.h>
+#include <linux/property.h>
+
+#include "charset.h"
+#include "textlcd.h"
+
+#define TEXTLCD_MAX_COMMAND_US		10000
+#define TEXTLCD_MAX_CLEAR_US		50000
+/* As in the kernel's binding for hit,hd44780 */
+#define TEXTLCD_MAX_BUFFER_WIDTH	64
+
+/**
+ * textlcd_read_number() - read a property that must lie in a range
+ * @dev: the device
+ * @name: the property
+ * @min: the least that is right
+ * @max: the most
+ * @when: ends the error message with what the range depends on
+ * @value: on entry the default, or 0 if the property is required
+ *
+ * Return: 0, or -EINVAL after a line in the log.
+ */
+static int textlcd_read_number(struct device *dev, const char *name, u32 min, u32 max,
+			       const char *when, u32 *value)
+{
+	if (!device_property_present(dev, name)) {
+		if (*value)
+			return 0;
+
+		return dev_err_probe(dev, -EINVAL, "%s is missing, must be %u to %u%s\n",
+				     name, min, max, when);
+	}
+
+	if (device_property_read_u32(dev, name, value))
+		return dev_err_probe(dev, -EINVAL, "%s is not a number, must be %u to %u%s\n",
+				     name, min, max, when);
+
+	if (*value < min || *value > max)
+		return dev_err_probe(dev, -EINVAL, "%s is %u, must be %u to %u%s\n",
+				     name, *value, min, max, when);
+
+	return 0;
+}
+
+static int textlcd_read_width(struct device *dev, struct textlcd_layout *layout)
+{
+	u32 width = 0, max = HD44780_LINE_CELLS;
+	const char *when;
+	int ret;
+
+	if (layout->split) {
+		when = " with split-row";
+	} else if (layout->height == 1) {
+		max = HD44780_CELLS;
+		when = " for one row";
+	} else if (layout->height > 2 && layout->chips == 1) {
+		max = HD44780_LINE_CELLS / 2;
+		when = " for over two rows on one controller; a wider panel needs two enable-gpios";
+	} else {
+		when = " for two rows a controller";
+	}
+
+	ret = textlcd_read_number(dev, "display-width-chars", 1, max, when, &width);
+	if (ret)
+		return ret;
+
+	if (layout->split && width % 2)
+		return dev_err_probe(dev, -EINVAL,
+				     "display-width-chars is %u, must be even with split-row\n",
+				     width);
+
+	layout->width = width;
+
+	return 0;
+}
+
+/* It places the third and fourth row, and has no other effect. */
+static int textlcd_read_stride(struct device *dev, struct textlcd_layout *layout)
+{
+	u32 stride = layout->width, max = max_t(u32, stride, TEXTLCD_MAX_BUFFER_WIDTH);
+	int ret;
+
+	if (layout->height > 2 && layout->chips == 1)
+		max = HD44780_LINE_CELLS - layout->width;
+
+	ret = textlcd_read_number(dev, "internal-buffer-width", layout->width, max,
+				  " for a panel of this size", &stride);
+	layout->stride = stride;
+
+	return ret;
+}
+
+static int textlcd_read_layout(struct device *dev, struct textlcd_layout *layout)
+{
+	u32 height = 0;
+	int ret;
+
+	ret = textlcd_read_number(dev, "display-height-chars", layout->chips > 1 ? 3 : 1,
+				  TEXTLCD_MAX_HEIGHT,
+				  layout->chips > 1 ? " with two enable-gpios" : "", &height);
+	if (ret)
+		return ret;
+
+	layout->height = height;
+	layout->split = device_property_present(dev, "split-row");
+	if (layout->split && height != 1)
+		return dev_err_probe(dev, -EINVAL,
+				     "display-height-chars is %u, must be 1 with split-row\n",
+				     height);
+
+	return textlcd_read_width(dev, layout) ?: textlcd_read_stride(dev, layout);
+}
+
+static int textlcd_read_wait(struct device *dev, const char *name, u32 max, u16 *wait_us)
+{
+	u32 us = *wait_us;
+	int ret;
+
+	ret = textlcd_read_number(dev, name, 1, max, "", &us);
+	*wait_us = us;
+
+	return ret;
+}
+
+static int textlcd_read_rom(struct device *dev, const struct textlcd_rom **rom)
+{
+	const char *name = "raw";
+
+	if (device_property_present(dev, "font-rom") &&
+	    device_property_read_string(dev, "font-rom", &name))
+		name = "";
+
+	*rom = textlcd_rom_find(name);
+	if (IS_ERR(*rom))
+		return dev_err_probe(dev, -EINVAL,
+				     "font-rom is \"%.16s\", must be a00, a02, european or cyrillic\n",
+				     name);
+
+	return 0;
+}
+
+/* Sets up the screen and the plan's waits. */
+int textlcd_read_properties(struct textlcd *lcd, const struct textlcd_controller *controller)
+{
+	struct textlcd_controller *waits = &lcd->refresh.plan.controller;
+	struct textlcd_layout layout = { .chips = lcd->bus->link.chips };
+	struct device *dev = lcd->dev.parent;
+	const struct textlcd_rom *rom;
+	int ret;
+
+	if (device_property_present(dev, "busy-flag") && !lcd->bus->link.readable)
+		return dev_err_probe(dev, -EINVAL,
+				     "busy-flag needs a parallel panel with rw-gpios\n");
+
+	*waits = *controller;
+
+	ret = textlcd_read_layout(dev, &layout) ?:
+	      textlcd_read_wait(dev, "command-delay-us", TEXTLCD_MAX_COMMAND_US,
+				&waits->command_us) ?:
+	      textlcd_read_wait(dev, "clear-delay-us", TEXTLCD_MAX_CLEAR_US, &waits->clear_us) ?:
+	      textlcd_read_rom(dev, &rom);
+	if (ret)
+		return ret;
+
+	textlcd_screen_init(&lcd->screen, &layout, rom);
+
+	return 0;
+}

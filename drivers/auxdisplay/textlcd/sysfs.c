@@ -1,0 +1,168 @@
+// SPDX-License-Identifier: GPL-2.0
+/* /sys/class/textlcd/lcdN */
+
+#include <linux/err.h>
+#include <linux/kstrtox.h>
+#include <linux/slab.h>
+#include <linux/sysfs.h>
+
+#include "charset.h"
+#include "textlcd.h"
+
+static ssize_t width_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", to_textlcd(dev)->screen.grid.layout.width);
+}
+static DEVICE_ATTR_RO(width);
+
+static ssize_t height_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", to_textlcd(dev)->screen.grid.layout.height);
+}
+static DEVICE_ATTR_RO(height);
+
+static ssize_t online_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", READ_ONCE(to_textlcd(dev)->refresh.online));
+}
+static DEVICE_ATTR_RO(online);
+
+static int textlcd_emit_text(char *buf, const struct textlcd_grid *shown,
+			     const struct textlcd_frame *frame, const struct textlcd_rom *rom)
+{
+	char bytes[TEXTLCD_UTF8_MAX + 1];
+	unsigned int x, y;
+	int cell, len = 0;
+	u32 ch;
+
+	for (y = 0; y < shown->layout.height; y++) {
+		for (x = 0; x < shown->layout.width; x++) {
+			cell = textlcd_layout_source(&shown->layout, x, y, frame->shift,
+						     frame->modes & TEXTLCD_TWO_LINES);
+			ch = cell < 0 ? ' ' : shown->cells[cell];
+			if (ch & TEXTLCD_RAW)
+				ch = textlcd_rom_char(rom, ch & ~TEXTLCD_RAW);
+
+			len += sysfs_emit_at(buf, len, "%s", textlcd_utf8_encode(ch, bytes));
+		}
+		len += sysfs_emit_at(buf, len, "\n");
+	}
+
+	return len;
+}
+
+/* Renders afresh, so that a read straight after a write doesn't race with the worker. */
+static ssize_t text_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct textlcd *lcd = to_textlcd(dev);
+	const struct textlcd_rom *rom;
+	struct {
+		struct textlcd_renderer renderer;
+		struct textlcd_frame frame;
+	} *copy;
+	int len;
+
+	copy = kmalloc(sizeof(*copy), GFP_KERNEL);
+	if (!copy)
+		return -ENOMEM;
+
+	mutex_lock(&lcd->lock);
+	rom = lcd->screen.rom;
+	copy->renderer = lcd->renderer;
+	textlcd_render(&copy->renderer, &lcd->screen, KTIME_MAX, &copy->frame);
+	mutex_unlock(&lcd->lock);
+
+	len = textlcd_emit_text(buf, &copy->renderer.shown, &copy->frame, rom);
+	kfree(copy);
+
+	return len;
+}
+static DEVICE_ATTR_ADMIN_RO(text);
+
+static ssize_t font_rom_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", textlcd_rom_name(READ_ONCE(to_textlcd(dev)->screen.rom)));
+}
+
+static ssize_t font_rom_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			      size_t count)
+{
+	const struct textlcd_rom *rom = textlcd_rom_find(buf);
+	struct textlcd *lcd = to_textlcd(dev);
+
+	if (IS_ERR(rom))
+		return PTR_ERR(rom);
+
+	mutex_lock(&lcd->lock);
+	WRITE_ONCE(lcd->screen.rom, rom);
+	textlcd_refresh_changed(lcd);
+	mutex_unlock(&lcd->lock);
+
+	return count;
+}
+static DEVICE_ATTR_RW(font_rom);
+
+static int textlcd_store_period(struct textlcd *lcd, const char *buf, unsigned int *period)
+{
+	unsigned int value;
+	int ret;
+
+	ret = kstrtouint(buf, 10, &value);
+	if (ret)
+		return ret;
+
+	mutex_lock(&lcd->lock);
+	WRITE_ONCE(*period, value);
+	textlcd_refresh_changed(lcd);
+	mutex_unlock(&lcd->lock);
+
+	return 0;
+}
+
+static ssize_t repair_interval_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_textlcd(dev)->repair_interval_ms));
+}
+
+static ssize_t repair_interval_ms_store(struct device *dev, struct device_attribute *attr,
+					const char *buf, size_t count)
+{
+	struct textlcd *lcd = to_textlcd(dev);
+
+	return textlcd_store_period(lcd, buf, &lcd->repair_interval_ms) ?: (ssize_t)count;
+}
+static DEVICE_ATTR_RW(repair_interval_ms);
+
+static ssize_t idle_blank_s_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_textlcd(dev)->idle_blank_s));
+}
+
+static ssize_t idle_blank_s_store(struct device *dev, struct device_attribute *attr,
+				  const char *buf, size_t count)
+{
+	struct textlcd *lcd = to_textlcd(dev);
+
+	return textlcd_store_period(lcd, buf, &lcd->idle_blank_s) ?: (ssize_t)count;
+}
+static DEVICE_ATTR_RW(idle_blank_s);
+
+static struct attribute *textlcd_attrs[] = {
+	&dev_attr_width.attr,
+	&dev_attr_height.attr,
+	&dev_attr_online.attr,
+	&dev_attr_text.attr,
+	&dev_attr_font_rom.attr,
+	&dev_attr_repair_interval_ms.attr,
+	&dev_attr_idle_blank_s.attr,
+	NULL
+};
+
+static const struct attribute_group textlcd_group = {
+	.attrs = textlcd_attrs,
+};
+
+const struct attribute_group *textlcd_groups[] = {
+	&textlcd_group,
+	NULL
+};

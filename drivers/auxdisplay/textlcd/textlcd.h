@@ -1,0 +1,84 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* A panel, as the files of the core share it */
+#ifndef _TEXTLCD_H
+#define _TEXTLCD_H
+
+#include <linux/cdev.h>
+#include <linux/device.h>
+#include <linux/mutex.h>
+
+#include "bus.h"
+#include "refresh.h"
+#include "screen.h"
+
+/**
+ * struct textlcd - one panel
+ * @dev: the class device. Open files hold it, so the panel may outlive its bus.
+ * @cdev: /dev/lcdN
+ * @id: that N
+ * @bus: the transport, which only a pass may use
+ * @vdd: the supply, or NULL
+ * @powered: @vdd is enabled
+ * @light_gpio: the backlight's switch, or NULL
+ * @backlight: the backlight's dimmer, or NULL
+ * @repair_interval_ms: 0 for never
+ * @idle_blank_s: 0 for never
+ * @lock: guards @screen, @renderer, @gone and every open file's parser. It is
+ *	never held across a bus access, so a writer never waits for the panel.
+ * @screen: what writers want; its layout never changes
+ * @renderer: which glyphs it has been given
+ * @gone: the panel has been unbound
+ * @refresh: the worker
+ */
+struct textlcd {
+	struct device dev;
+	struct cdev cdev;
+	int id;
+
+	struct textlcd_bus *bus;
+	struct regulator *vdd;
+	bool powered;
+	struct gpio_desc *light_gpio;
+	struct backlight_device *backlight;
+
+	unsigned int repair_interval_ms;
+	unsigned int idle_blank_s;
+
+	struct mutex lock;	/* see above */
+	struct textlcd_screen screen;
+	struct textlcd_renderer renderer;
+	bool gone;
+
+	struct textlcd_refresh refresh;
+};
+
+static inline struct textlcd *to_textlcd(struct device *dev)
+{
+	return container_of(dev, struct textlcd, dev);
+}
+
+/* properties.c */
+int textlcd_read_properties(struct textlcd *lcd, const struct textlcd_controller *controller);
+
+/* power.c */
+int devm_textlcd_power_get(struct textlcd *lcd);
+int devm_textlcd_power_on(struct textlcd *lcd);
+int textlcd_set_light(struct textlcd *lcd, bool on);
+
+/* terminal.c */
+extern const struct file_operations textlcd_terminal_fops;
+
+/* sysfs.c */
+extern const struct attribute_group *textlcd_groups[];
+
+/* bridge.c */
+#ifdef CONFIG_TEXTLCD_CHARLCD
+int devm_textlcd_bridge_attach(struct textlcd *lcd);
+#else
+static inline int devm_textlcd_bridge_attach(struct textlcd *lcd)
+{
+	return 0;
+}
+#endif
+
+#endif /* _TEXTLCD_H */
