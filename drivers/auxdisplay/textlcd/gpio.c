@@ -1,0 +1,366 @@
+// SPDX-License-Identifier: GPL-2.0
+/* HD44780-family character LCDs on parallel GPIO lines */
+
+#include <linux/bitmap.h>
+#include <linux/gpio/consumer.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/property.h>
+
+#include "bus.h"
+#include "layout.h"
+
+/* The 2.7 V limits, each plus a tick of the delay timer, which ndelay() may fall short by */
+#define TEXTLCD_GPIO_TICK_NS	60
+#define TEXTLCD_GPIO_SETUP_NS	(60 + TEXTLCD_GPIO_TICK_NS)
+#define TEXTLCD_GPIO_HIGH_NS	(450 + TEXTLCD_GPIO_TICK_NS)
+#define TEXTLCD_GPIO_LOW_NS	(550 + TEXTLCD_GPIO_TICK_NS - TEXTLCD_GPIO_SETUP_NS)
+
+/* Turning the lines round costs more than a usual byte's wait, so only long ones poll. */
+#define TEXTLCD_GPIO_POLL_ABOVE_US	500
+#define TEXTLCD_GPIO_POLL_US		200
+/* 1.5 periods of the slowest oscillator */
+#define TEXTLCD_GPIO_AFTER_BUSY_US	8
+
+#define TEXTLCD_GPIO_MAX_LINES	8
+
+static bool claim_hd44780 = true;
+module_param(claim_hd44780, bool, 0444);
+MODULE_PARM_DESC(claim_hd44780, "Drive plain hit,hd44780 nodes too (default: yes)");
+
+/**
+ * struct textlcd_gpio - a parallel bus
+ * @bus: the core's part
+ * @dev: the device
+ * @lines: the data lines and then RS, which are set together
+ * @enables: E, for each controller
+ * @rw: RW, or NULL
+ * @slow: a line is on an expander, whose transfers outlast every set-up time
+ * @reading: RW may be high, and the data lines inputs
+ * @stuck: the busy flag can't be trusted
+ */
+struct textlcd_gpio {
+	struct textlcd_bus bus;
+	struct device *dev;
+	struct gpio_desc *lines[TEXTLCD_GPIO_MAX_LINES + 1];
+	struct gpio_desc *enables[TEXTLCD_MAX_CHIPS];
+	struct gpio_desc *rw;
+	bool slow;
+	bool reading;
+	bool stuck;
+};
+
+static struct textlcd_gpio *to_textlcd_gpio(struct textlcd_bus *bus)
+{
+	return container_of(bus, struct textlcd_gpio, bus);
+}
+
+/* Sets @count lines, and returns @ns after they have changed. */
+static int textlcd_gpio_set(struct textlcd_gpio *gpio, struct gpio_desc **descs, unsigned int count,
+			    unsigned long values, unsigned int ns)
+{
+	int ret;
+
+	ret = gpiod_set_array_value_cansleep(count, descs, NULL, &values);
+
+	/* Writes over PCIe, as on a Raspberry Pi 5, are posted and can bunch up. */
+	if (!gpiod_cansleep(descs[0]))
+		gpiod_get_raw_value(descs[0]);
+	ndelay(ns);
+
+	return ret;
+}
+
+static int textlcd_gpio_enable(struct textlcd_gpio *gpio, u8 chips)
+{
+	return textlcd_gpio_set(gpio, gpio->enables, gpio->bus.link.chips, chips,
+				chips ? TEXTLCD_GPIO_HIGH_NS : TEXTLCD_GPIO_LOW_NS);
+}
+
+static int textlcd_gpio_present(struct textlcd_gpio *gpio, bool rs, u8 value)
+{
+	unsigned int lines = gpio->bus.link.lines;
+
+	return textlcd_gpio_set(gpio, gpio->lines, lines + 1, rs << lines | value >> (8 - lines),
+				TEXTLCD_GPIO_SETUP_NS);
+}
+
+/* The host lets go of the data lines before the panel may drive them. */
+static int textlcd_gpio_start_reading(struct textlcd_gpio *gpio)
+{
+	unsigned int i;
+	int ret;
+
+	if (gpio->reading)
+		return 0;
+
+	/* With no panel there, the lines would remember the last byte. */
+	ret = textlcd_gpio_present(gpio, false, 0);
+	gpio->reading = true;
+
+	for (i = 0; i < gpio->bus.link.lines && !ret; i++)
+		ret = gpiod_direction_input(gpio->lines[i]);
+
+	return ret ?: textlcd_gpio_set(gpio, &gpio->rw, 1, true, 0);
+}
+
+static int textlcd_gpio_stop_reading(struct textlcd_gpio *gpio)
+{
+	unsigned int i;
+	int ret;
+
+	if (!gpio->reading)
+		return 0;
+
+	ret = textlcd_gpio_set(gpio, &gpio->rw, 1, false, 0);
+
+	for (i = 0; i < gpio->bus.link.lines && !ret; i++)
+		ret = gpiod_direction_output(gpio->lines[i], 0);
+
+	gpio->reading = ret;
+
+	return ret;
+}
+
+/* Returns the byte, or an error code. */
+static int textlcd_gpio_read(struct textlcd_gpio *gpio, u8 chip, bool rs)
+{
+	unsigned int bits, lines = gpio->bus.link.lines;
+	unsigned long values = 0;
+	int ret, value = 0;
+
+	ret = textlcd_gpio_start_reading(gpio) ?:
+	      textlcd_gpio_set(gpio, &gpio->lines[lines], 1, rs, TEXTLCD_GPIO_SETUP_NS);
+
+	for (bits = 0; bits < 8 && !ret; bits += lines) {
+		ret = textlcd_gpio_enable(gpio, chip) ?:
+		      gpiod_get_array_value_cansleep(lines, gpio->lines, NULL, &values) ?:
+		      textlcd_gpio_enable(gpio, 0);
+		value = value << lines | values;
+		ndelay(TEXTLCD_GPIO_SETUP_NS);
+	}
+
+	return ret ?: value;
+}
+
+static int textlcd_gpio_pulse(struct textlcd_gpio *gpio, u8 chips, bool rs, u8 value)
+{
+	return textlcd_gpio_present(gpio, rs, value) ?:
+	       textlcd_gpio_enable(gpio, chips) ?:
+	       textlcd_gpio_enable(gpio, 0);
+}
+
+static int textlcd_gpio_write(struct textlcd_gpio *gpio, const struct textlcd_op *op)
+{
+	bool rs = op->type == TEXTLCD_OP_DATA;
+	int ret;
+
+	ret = textlcd_gpio_stop_reading(gpio) ?: textlcd_gpio_pulse(gpio, op->chips, rs, op->value);
+	if (ret || gpio->bus.link.lines == 8 || op->type == TEXTLCD_OP_PULSE)
+		return ret;
+
+	return textlcd_gpio_pulse(gpio, op->chips, rs, op->value << 4);
+}
+
+/* Returns which of @chips are busy, or an error code. */
+static int textlcd_gpio_busy(struct textlcd_gpio *gpio, u8 chips)
+{
+	int status, busy = 0;
+	u8 chip;
+
+	for (chip = BIT(0); chip <= chips; chip <<= 1) {
+		status = chips & chip ? textlcd_gpio_read(gpio, chip, false) : 0;
+		if (status < 0)
+			return status;
+		if (status & HD44780_STATUS_BUSY)
+			busy |= chip;
+	}
+
+	return busy;
+}
+
+/* Ends the wait after @op early, if the busy flag allows. */
+static int textlcd_gpio_poll(struct textlcd_gpio *gpio, const struct textlcd_op *op)
+{
+	ktime_t timeout = ktime_add_us(gpio->bus.ready, op->wait_us);
+	bool late;
+	int busy;
+
+	/* A flag that never rose proves nothing: it may be stuck low. */
+	busy = textlcd_gpio_busy(gpio, op->chips);
+	if (busy != op->chips)
+		return min(busy, 0);
+
+	do {
+		fsleep(TEXTLCD_GPIO_POLL_US);
+		late = ktime_after(ktime_get(), timeout);
+		busy = textlcd_gpio_busy(gpio, busy);
+	} while (busy > 0 && !late);
+
+	if (busy > 0) {
+		dev_warn(gpio->dev, "the busy flag is stuck, using timed waits\n");
+		gpio->stuck = true;
+	}
+	textlcd_bus_busy(&gpio->bus, TEXTLCD_GPIO_AFTER_BUSY_US);
+
+	return min(busy, 0);
+}
+
+static bool textlcd_gpio_should_poll(const struct textlcd_gpio *gpio, const struct textlcd_op *op)
+{
+	return gpio->bus.link.readable && !gpio->slow && !gpio->stuck &&
+	       op->type != TEXTLCD_OP_PULSE && op->wait_us > TEXTLCD_GPIO_POLL_ABOVE_US;
+}
+
+static int textlcd_gpio_access(struct textlcd_gpio *gpio, struct textlcd_op *op)
+{
+	int ret;
+
+	switch (op->type) {
+	case TEXTLCD_OP_EXPECT:
+		ret = textlcd_gpio_read(gpio, op->chips, false);
+		if (ret < 0)
+			return ret;
+
+		return (ret & HD44780_STATUS_ADDRESS) == op->value ? 0 : -ENXIO;
+	case TEXTLCD_OP_READ:
+		ret = textlcd_gpio_read(gpio, op->chips, true);
+		op->value = ret;
+		break;
+	default:
+		ret = textlcd_gpio_write(gpio, op);
+		break;
+	}
+
+	textlcd_bus_busy(&gpio->bus, op->wait_us);
+	if (ret < 0)
+		return ret;
+
+	return textlcd_gpio_should_poll(gpio, op) ? textlcd_gpio_poll(gpio, op) : 0;
+}
+
+static int textlcd_gpio_send(struct textlcd_bus *bus, struct textlcd_op *ops, unsigned int count)
+{
+	unsigned int i;
+	int ret = 0;
+
+	for (i = 0; i < count && !ret; i++) {
+		textlcd_bus_wait(bus);
+		ret = textlcd_gpio_access(to_textlcd_gpio(bus), &ops[i]);
+	}
+
+	return ret;
+}
+
+/* An error may have left E high. */
+static int textlcd_gpio_prepare(struct textlcd_bus *bus)
+{
+	struct textlcd_gpio *gpio = to_textlcd_gpio(bus);
+
+	return textlcd_gpio_enable(gpio, 0) ?: textlcd_gpio_stop_reading(gpio);
+}
+
+static void textlcd_gpio_park(struct textlcd_bus *bus)
+{
+	if (!textlcd_gpio_prepare(bus))
+		textlcd_gpio_present(to_textlcd_gpio(bus), false, 0);
+}
+
+static const struct textlcd_bus_ops textlcd_gpio_ops = {
+	.send = textlcd_gpio_send,
+	.prepare = textlcd_gpio_prepare,
+	.park = textlcd_gpio_park,
+};
+
+/* Gets the lines of <name>-gpios, of which there must be @few or @many; returns how many. */
+static int textlcd_gpio_get(struct textlcd_gpio *gpio, const char *name, int few, int many,
+			    const char *right, struct gpio_desc **descs)
+{
+	int i, count = max(gpiod_count(gpio->dev, name), 0);
+
+	if (count != few && count != many)
+		return dev_err_probe(gpio->dev, -EINVAL, "%s-gpios has %d lines, must have %s\n",
+				     name, count, right);
+
+	for (i = 0; i < count; i++) {
+		descs[i] = devm_gpiod_get_index(gpio->dev, name, i, GPIOD_OUT_LOW);
+		if (IS_ERR(descs[i]))
+			return dev_err_probe(gpio->dev, PTR_ERR(descs[i]),
+					     "can't get line %d of %s-gpios\n", i, name);
+
+		gpio->slow |= gpiod_cansleep(descs[i]);
+	}
+
+	return count;
+}
+
+static int textlcd_gpio_probe(struct platform_device *pdev)
+{
+	const struct textlcd_controller *controller = device_get_match_data(&pdev->dev);
+	struct device *dev = &pdev->dev;
+	struct textlcd_gpio *gpio;
+	struct textlcd_link *link;
+	int ret;
+
+	if (!claim_hd44780 && device_property_match_string(dev, "compatible", "hit,hd44780") == 0)
+		return -ENODEV;
+
+	gpio = devm_kzalloc(dev, sizeof(*gpio), GFP_KERNEL);
+	if (!gpio)
+		return -ENOMEM;
+
+	gpio->dev = dev;
+	gpio->bus.ops = &textlcd_gpio_ops;
+	link = &gpio->bus.link;
+
+	/* E and RW go low first, so that the panel isn't driving the data lines. */
+	ret = textlcd_gpio_get(gpio, "enable", 1, 2, "1, or 2 for two controllers", gpio->enables);
+	if (ret < 0)
+		return ret;
+	link->chips = ret;
+
+	ret = textlcd_gpio_get(gpio, "rw", 0, 1, "1 or be left out", &gpio->rw);
+	if (ret < 0)
+		return ret;
+	link->readable = gpio->rw && device_property_present(dev, "busy-flag");
+
+	ret = textlcd_gpio_get(gpio, "data", 4, 8, "4 or 8", gpio->lines);
+	if (ret < 0)
+		return ret;
+	link->lines = ret;
+
+	ret = textlcd_gpio_get(gpio, "rs", 1, 1, "1", &gpio->lines[link->lines]);
+	if (ret < 0)
+		return ret;
+
+	return devm_textlcd_register(dev, &gpio->bus, controller);
+}
+
+static void textlcd_gpio_shutdown(struct platform_device *pdev)
+{
+	textlcd_shutdown(&pdev->dev);
+}
+
+static const struct of_device_id textlcd_gpio_of_match[] = {
+	{ .compatible = "hit,hd44780", .data = &textlcd_any_clone },
+	{ .compatible = "rockworks,rw1063", .data = &textlcd_rw1063 },
+	{ .compatible = "samsung,ks0066", .data = &textlcd_ks0066 },
+	{ .compatible = "sunplus,splc780d", .data = &textlcd_splc780d },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, textlcd_gpio_of_match);
+
+static struct platform_driver textlcd_gpio_driver = {
+	.driver = {
+		.name = "textlcd-gpio",
+		.of_match_table = textlcd_gpio_of_match,
+		.pm = pm_sleep_ptr(&textlcd_pm_ops),
+	},
+	.probe = textlcd_gpio_probe,
+	.shutdown = textlcd_gpio_shutdown,
+};
+module_platform_driver(textlcd_gpio_driver);
+
+MODULE_DESCRIPTION("HD44780-family character LCDs on parallel GPIO lines");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,146 @@
+// SPDX-License-Identifier: GPL-2.0
+/* HD44780-family character LCDs on I2C: getting bytes through any adapter */
+
+#include <linux/minmax.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/property.h>
+
+#include "compat.h"
+#include "i2c.h"
+
+/* Eight bits and the acknowledge */
+#define TEXTLCD_I2C_CLOCKS	9
+
+static int textlcd_i2c_write(struct i2c_client *client, const u8 *buf, unsigned int len)
+{
+	int ret;
+
+	if (i2c_check_functionality(client->adapter, I2C_FUNC_I2C)) {
+		ret = i2c_master_send(client, buf, len);
+		if (ret < 0)
+			return ret;
+
+		return ret == len ? 0 : -EIO;
+	}
+
+	/* On the wire, SMBus's command is just the first byte. */
+	if (len == 1)
+		return i2c_smbus_write_byte(client, buf[0]);
+	if (len == 2 && i2c_check_functionality(client->adapter, I2C_FUNC_SMBUS_WRITE_BYTE_DATA))
+		return i2c_smbus_write_byte_data(client, buf[0], buf[1]);
+
+	return i2c_smbus_write_i2c_block_data(client, buf[0], len - 1, buf + 1);
+}
+
+/* Sends what has been put together, after which the controller is busy for @wait_us. */
+int textlcd_i2c_flush(struct textlcd_i2c *i2c, unsigned int wait_us)
+{
+	int ret;
+
+	textlcd_bus_wait(&i2c->bus);
+	ret = textlcd_i2c_write(i2c->client, i2c->buf, i2c->len);
+	textlcd_bus_busy(&i2c->bus, wait_us);
+	i2c->len = 0;
+
+	return ret;
+}
+
+static unsigned int textlcd_i2c_max_len(struct i2c_adapter *adapter)
+{
+	unsigned int len = 0;
+
+	if (i2c_check_functionality(adapter, I2C_FUNC_I2C))
+		len = TEXTLCD_I2C_MAX_LEN;
+	else if (i2c_check_functionality(adapter, I2C_FUNC_SMBUS_WRITE_I2C_BLOCK))
+		len = 1 + I2C_SMBUS_BLOCK_MAX;
+	else if (i2c_check_functionality(adapter, I2C_FUNC_SMBUS_WRITE_BYTE_DATA))
+		len = 2;
+
+	if (adapter->quirks && adapter->quirks->max_write_len)
+		len = min_t(unsigned int, len, adapter->quirks->max_write_len);
+
+	return len;
+}
+
+/* A bus of unknown speed is taken to be as fast as the chips allow. */
+static u32 textlcd_i2c_clock(struct i2c_adapter *adapter)
+{
+	struct device *dev;
+	u32 hz = 0;
+
+	/* A multiplexer's channel runs at its parent's speed. */
+	while (i2c_parent_is_i2c_adapter(adapter))
+		adapter = i2c_parent_is_i2c_adapter(adapter);
+
+	dev = &adapter->dev;
+	if (device_property_read_u32(dev, "clock-frequency", &hz) && dev->parent)
+		device_property_read_u32(dev->parent, "clock-frequency", &hz);
+
+	return clamp_t(u32, hz ?: I2C_MAX_FAST_MODE_FREQ, 1000, I2C_MAX_ULTRA_FAST_MODE_FREQ);
+}
+
+int textlcd_i2c_init(struct textlcd_i2c *i2c, struct i2c_client *client,
+		     const struct textlcd_bus_ops *ops)
+{
+	i2c->bus.ops = ops;
+	i2c->client = client;
+	i2c->byte_ns = NSEC_PER_SEC / textlcd_i2c_clock(client->adapter) * TEXTLCD_I2C_CLOCKS;
+	i2c->max_len = textlcd_i2c_max_len(client->adapter);
+	if (i2c->max_len < 2)
+		return dev_err_probe(&client->dev, -EOPNOTSUPP,
+				     "the adapter must be able to write two bytes at once\n");
+
+	return 0;
+}
+
+struct textlcd_i2c_chip {
+	int (*probe)(struct i2c_client *client);
+};
+
+static const struct textlcd_i2c_chip textlcd_i2c_rw1063 = { textlcd_rw1063_probe };
+static const struct textlcd_i2c_chip textlcd_i2c_pcf8574 = { textlcd_pcf8574_probe };
+
+static int textlcd_i2c_probe(struct i2c_client *client)
+{
+	const struct textlcd_i2c_chip *chip = device_get_match_data(&client->dev);
+
+	if (!chip)
+		return dev_err_probe(&client->dev, -ENODEV, "a panel needs a device-tree node\n");
+
+	return chip->probe(client);
+}
+
+static void textlcd_i2c_shutdown(struct i2c_client *client)
+{
+	textlcd_shutdown(&client->dev);
+}
+
+static const struct of_device_id textlcd_i2c_of_match[] = {
+	{ .compatible = "hit,hd44780-pcf8574", .data = &textlcd_i2c_pcf8574 },
+	{ .compatible = "rockworks,rw1063", .data = &textlcd_i2c_rw1063 },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, textlcd_i2c_of_match);
+
+static const struct i2c_device_id textlcd_i2c_ids[] = {
+	{ "hd44780-pcf8574" },
+	{ "rw1063" },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, textlcd_i2c_ids);
+
+static struct i2c_driver textlcd_i2c_driver = {
+	.driver = {
+		.name = "textlcd-i2c",
+		.of_match_table = textlcd_i2c_of_match,
+		.pm = pm_sleep_ptr(&textlcd_pm_ops),
+	},
+	.id_table = textlcd_i2c_ids,
+	.textlcd_i2c_probe_member = textlcd_i2c_probe,
+	.shutdown = textlcd_i2c_shutdown,
+};
+module_i2c_driver(textlcd_i2c_driver);
+
+MODULE_DESCRIPTION("HD44780-family character LCDs on I2C: RW1063 and PCF8574 backpacks");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,49 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the two I2C transports share */
+#ifndef _TEXTLCD_I2C_H
+#define _TEXTLCD_I2C_H
+
+#include <linux/i2c.h>
+
+#include "bus.h"
+
+/* Long enough to make the address byte cheap, short enough to share the bus */
+#define TEXTLCD_I2C_MAX_LEN	192
+
+/**
+ * struct textlcd_i2c - a panel on an I2C bus
+ * @bus: the core's part
+ * @client: the device
+ * @byte_ns: the least time that a byte takes on the wire
+ * @max_len: the most bytes that the adapter can write at once; at least 2
+ * @len: bytes in @buf
+ * @buf: the transfer being put together
+ */
+struct textlcd_i2c {
+	struct textlcd_bus bus;
+	struct i2c_client *client;
+	unsigned int byte_ns;
+	unsigned int max_len;
+	unsigned int len;
+	u8 buf[TEXTLCD_I2C_MAX_LEN];
+};
+
+static inline struct textlcd_i2c *to_textlcd_i2c(struct textlcd_bus *bus)
+{
+	return container_of(bus, struct textlcd_i2c, bus);
+}
+
+/* How many bytes on the wire outlast a wait */
+static inline unsigned int textlcd_i2c_bytes(const struct textlcd_i2c *i2c, u16 wait_us)
+{
+	return DIV_ROUND_UP(wait_us * (unsigned int)NSEC_PER_USEC, i2c->byte_ns);
+}
+
+int textlcd_i2c_init(struct textlcd_i2c *i2c, struct i2c_client *client,
+		     const struct textlcd_bus_ops *ops);
+int textlcd_i2c_flush(struct textlcd_i2c *i2c, unsigned int wait_us);
+
+int textlcd_rw1063_probe(struct i2c_client *client);
+int textlcd_pcf8574_probe(struct i2c_client *client);
+
+#endif /* _TEXTLCD_I2C_H */

@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The RW1063's own I2C interface. It can't be read and doesn't stretch the
+ * clock, so within a transfer only the time on the wire keeps bytes apart.
+ */
+
+#include "i2c.h"
+
+/* The control byte: another follows after one byte, and the register to write */
+#define RW1063_CO	BIT(7)
+#define RW1063_A0	BIT(6)
+
+#define RW1063_FIRST_ADDRESS	0x3c
+#define RW1063_LAST_ADDRESS	0x3f
+
+/* A stream has to end the transfer; below this length the next address byte eats the gain. */
+#define RW1063_MIN_STREAM	3
+
+/* How many of @ops could follow one control byte, in @room bytes */
+static unsigned int textlcd_rw1063_run(const struct textlcd_i2c *i2c, const struct textlcd_op *ops,
+				       unsigned int count, unsigned int room)
+{
+	unsigned int run = 1;
+
+	while (run < min(count, room) && ops[run].type == ops[0].type &&
+	       textlcd_i2c_bytes(i2c, ops[run - 1].wait_us) <= 1)
+		run++;
+
+	return run;
+}
+
+static int textlcd_rw1063_send(struct textlcd_bus *bus, struct textlcd_op *ops, unsigned int count)
+{
+	struct textlcd_i2c *i2c = to_textlcd_i2c(bus);
+	unsigned int run, room;
+	bool last;
+	int ret;
+
+	while (count) {
+		room = i2c->max_len - i2c->len - 1;
+		run = textlcd_rw1063_run(i2c, ops, count, room);
+
+		last = run >= RW1063_MIN_STREAM || run == count || room < 3 ||
+		       textlcd_i2c_bytes(i2c, ops->wait_us) > 2;
+		if (!last)
+			run = 1;
+
+		i2c->buf[i2c->len++] = (last ? 0 : RW1063_CO) |
+				       (ops->type == TEXTLCD_OP_DATA ? RW1063_A0 : 0);
+		for (count -= run; run; run--)
+			i2c->buf[i2c->len++] = ops++->value;
+
+		if (last) {
+			ret = textlcd_i2c_flush(i2c, ops[-1].wait_us);
+			if (ret)
+				return ret;
+		}
+	}
+
+	return 0;
+}
+
+/* A control byte with nothing after it is acknowledged, and does nothing. */
+static int textlcd_rw1063_prepare(struct textlcd_bus *bus)
+{
+	struct textlcd_i2c *i2c = to_textlcd_i2c(bus);
+
+	if (!(i2c_get_functionality(i2c->client->adapter) &
+	      (I2C_FUNC_I2C | I2C_FUNC_SMBUS_WRITE_BYTE)))
+		return 0;
+
+	i2c->buf[i2c->len++] = 0;
+
+	return textlcd_i2c_flush(i2c, 0);
+}
+
+static const struct textlcd_bus_ops textlcd_rw1063_ops = {
+	.send = textlcd_rw1063_send,
+	.prepare = textlcd_rw1063_prepare,
+};
+
+int textlcd_rw1063_probe(struct i2c_client *client)
+{
+	struct device *dev = &client->dev;
+	struct textlcd_i2c *i2c;
+	bool streams;
+	int ret;
+
+	if (client->addr < RW1063_FIRST_ADDRESS || client->addr > RW1063_LAST_ADDRESS)
+		return dev_err_probe(dev, -EINVAL, "reg is %#x, must be %#x to %#x\n", client->addr,
+				     RW1063_FIRST_ADDRESS, RW1063_LAST_ADDRESS);
+
+	i2c = devm_kzalloc(dev, sizeof(*i2c), GFP_KERNEL);
+	if (!i2c)
+		return -ENOMEM;
+
+	ret = textlcd_i2c_init(i2c, client, &textlcd_rw1063_ops);
+	if (ret)
+		return ret;
+
+	/* Between streams, an address costs a new transfer and two control bytes too. */
+	streams = i2c->max_len > 2 && textlcd_i2c_bytes(i2c, textlcd_rw1063.command_us) <= 1;
+	i2c->bus.link = (struct textlcd_link){
+		.chips = 1,
+		.seek_bytes = streams ? 4 : 1,
+		.byte_us = (streams ? 1 : 2) * i2c->byte_ns / NSEC_PER_USEC,
+	};
+
+	return devm_textlcd_register(dev, &i2c->bus, &textlcd_rw1063);
+}

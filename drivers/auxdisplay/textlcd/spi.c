@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The RW1063's 4-line SPI interface. The clock is slowed until a byte takes as
+ * long as the controller needs, so that a run of text is one transfer.
+ */
+
+#include <linux/gpio/consumer.h>
+#include <linux/minmax.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/property.h>
+#include <linux/spi/spi.h>
+
+#include "bus.h"
+#include "hd44780.h"
+
+#define TEXTLCD_SPI_MAX_HZ	1560000
+
+/**
+ * struct textlcd_spi - a panel on an SPI bus
+ * @bus: the core's part
+ * @spi: the device
+ * @rs: RS
+ * @buf: HD44780_CELLS bytes that are safe for DMA
+ */
+struct textlcd_spi {
+	struct textlcd_bus bus;
+	struct spi_device *spi;
+	struct gpio_desc *rs;
+	u8 *buf;
+};
+
+static struct textlcd_spi *to_textlcd_spi(struct textlcd_bus *bus)
+{
+	return container_of(bus, struct textlcd_spi, bus);
+}
+
+/* Sends as many of @ops as one transfer can, and returns how many. */
+static int textlcd_spi_run(struct textlcd_spi *ts, const struct textlcd_op *ops, unsigned int count)
+{
+	size_t most = min3((size_t)count, (size_t)HD44780_CELLS, spi_max_transfer_size(ts->spi));
+	u32 paced_hz = BITS_PER_BYTE * USEC_PER_SEC / ops->wait_us;
+	struct spi_transfer transfer = { .tx_buf = ts->buf };
+	int ret;
+
+	if (paced_hz < ts->spi->controller->min_speed_hz)
+		most = 1;
+
+	do {
+		ts->buf[transfer.len] = ops[transfer.len].value;
+	} while (++transfer.len < most && ops[transfer.len].type == ops->type &&
+		 ops[transfer.len].wait_us == ops->wait_us);
+
+	if (transfer.len > 1)
+		transfer.speed_hz = min(paced_hz, ts->spi->max_speed_hz);
+
+	textlcd_bus_wait(&ts->bus);
+	gpiod_set_value_cansleep(ts->rs, ops->type == TEXTLCD_OP_DATA);
+	ret = spi_sync_transfer(ts->spi, &transfer, 1);
+	textlcd_bus_busy(&ts->bus, ops->wait_us);
+
+	return ret ?: (int)transfer.len;
+}
+
+static int textlcd_spi_send(struct textlcd_bus *bus, struct textlcd_op *ops, unsigned int count)
+{
+	int sent;
+
+	for (; count; ops += sent, count -= sent) {
+		sent = textlcd_spi_run(to_textlcd_spi(bus), ops, count);
+		if (sent < 0)
+			return sent;
+	}
+
+	return 0;
+}
+
+static void textlcd_spi_park(struct textlcd_bus *bus)
+{
+	gpiod_set_value_cansleep(to_textlcd_spi(bus)->rs, 0);
+}
+
+static const struct textlcd_bus_ops textlcd_spi_ops = {
+	.send = textlcd_spi_send,
+	.park = textlcd_spi_park,
+};
+
+static int textlcd_spi_probe(struct spi_device *spi)
+{
+	struct device *dev = &spi->dev;
+	struct textlcd_spi *ts;
+	int ret;
+
+	ts = devm_kzalloc(dev, sizeof(*ts), GFP_KERNEL);
+	if (!ts)
+		return -ENOMEM;
+
+	ts->buf = devm_kmalloc(dev, HD44780_CELLS, GFP_KERNEL);
+	if (!ts->buf)
+		return -ENOMEM;
+
+	ts->rs = devm_gpiod_get(dev, "rs", GPIOD_OUT_LOW);
+	if (IS_ERR(ts->rs))
+		return dev_err_probe(dev, PTR_ERR(ts->rs),
+				     "can't get rs-gpios, which must have 1 line\n");
+
+	spi->mode |= SPI_MODE_3;
+	spi->bits_per_word = BITS_PER_BYTE;
+	spi->max_speed_hz = min_not_zero(spi->max_speed_hz, (u32)TEXTLCD_SPI_MAX_HZ);
+	ret = spi_setup(spi);
+	if (ret)
+		return dev_err_probe(dev, ret, "can't set SPI mode 3\n");
+
+	ts->spi = spi;
+	ts->bus.ops = &textlcd_spi_ops;
+	/* An address is a transfer of its own, and splits another in two. */
+	ts->bus.link = (struct textlcd_link){ .chips = 1, .seek_bytes = 3 };
+
+	return devm_textlcd_register(dev, &ts->bus, device_get_match_data(dev));
+}
+
+static void textlcd_spi_shutdown(struct spi_device *spi)
+{
+	textlcd_shutdown(&spi->dev);
+}
+
+static const struct of_device_id textlcd_spi_of_match[] = {
+	{ .compatible = "rockworks,rw1063", .data = &textlcd_rw1063 },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, textlcd_spi_of_match);
+
+static const struct spi_device_id textlcd_spi_ids[] = {
+	{ "rw1063" },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, textlcd_spi_ids);
+
+static struct spi_driver textlcd_spi_driver = {
+	.driver = {
+		.name = "textlcd-spi",
+		.of_match_table = textlcd_spi_of_match,
+		.pm = pm_sleep_ptr(&textlcd_pm_ops),
+	},
+	.id_table = textlcd_spi_ids,
+	.probe = textlcd_spi_probe,
+	.shutdown = textlcd_spi_shutdown,
+};
+module_spi_driver(textlcd_spi_driver);
+
+MODULE_DESCRIPTION("RW1063 character LCDs on SPI");
+MODULE_LICENSE("GPL");
