@@ -32,7 +32,7 @@ coverage: ## Measure the tests' line coverage of the driver (SUITE=)
 fuzz: ## Fuzz the parser and the text code
 	@scripts/fuzz.sh
 
--include scripts/packaging.mk
+include scripts/packaging.mk
 
 clean: ## Remove what was built here; the cached kernels stay
 	rm -rf build

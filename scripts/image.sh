@@ -44,9 +44,8 @@ rm -rf "$root"
 
 # GCOV_PROFILE counts only on a kernel with gcov; it leaves the simulated panel out.
 link_sources "$out/modules"
-dir=$out/modules; [ -e "$dir/Kbuild" ] || dir=$dir/kunit
 # shellcheck disable=SC2016
-[ ! -e "$dir/Kbuild" ] || make -s -j"$(nproc)" -C "$kernel" M="$dir" TEXTLCD_TESTS=y \
+make -s -j"$(nproc)" -C "$kernel" M="$out/modules" TEXTLCD_TESTS=y \
 	GCOV_PROFILE='$(if $(findstring kunit/sim,$(obj)),n,y)' modules >&2
 make -s -j"$(nproc)" -C "$top/selftests" O="$top/build/guest" KSRC="$source" \
 	SYSROOT="$libraries" ROOT="$root" install >&2
@@ -55,7 +54,7 @@ release=$(<"$kernel/include/config/kernel.release")
 modules=$root/lib/modules/$release
 mkdir -p "$modules" "$root"/{dev,proc,sbin,sys,tmp}
 add_modules "$kernel"
-[ ! -e "$dir/Kbuild" ] || add_modules "$dir"
+add_modules "$out/modules"
 cp "$kernel"/modules.{order,builtin,builtin.modinfo} "$modules"
 depmod -b "$root" "$release"
 

@@ -97,9 +97,7 @@ sysroot() {
 # kernel's objects have a place of their own.
 link_sources() {
 	mkdir -p "$1"
-	for name in Kbuild drivers kunit; do
-		[ ! -e "$top/$name" ] || cp -rsn "$top/$name" "$1"
-	done
+	cp -rsn "$top"/{Kbuild,drivers,kunit} "$1"
 	# Drop links to what is gone, and to what "make modules" left behind.
 	find "$1" -type l \( -xtype l -o -name '.*' -o -name '*.[oa]' -o -name '*.ko' \
 		-o -name '*.mod' -o -name '*.mod.c' -o -name modules.order \) -delete
