@@ -22,11 +22,14 @@ static void textlcd_vt_enter(struct textlcd_vt *vt, enum textlcd_vt_state state)
 	vt->length = 0;
 }
 
-/* Some control characters are also ROM codes, which programs need to reach. */
+/*
+ * Some control characters are also ROM codes, which programs need to reach. But
+ * NUL and BEL turn up in terminal output, so they count only for a defined glyph.
+ */
 static bool textlcd_vt_is_text(const struct textlcd_screen *screen, u8 byte)
 {
-	if (byte == ASCII_BEL)
-		return screen->owned & BIT(ASCII_BEL);
+	if (!byte || byte == ASCII_BEL)
+		return screen->owned & BIT(byte);
 	if (byte < ASCII_DLE)
 		return byte < HD44780_SLOTS;
 	if (byte < ' ' || byte == ASCII_DEL)
@@ -37,6 +40,10 @@ static bool textlcd_vt_is_text(const struct textlcd_screen *screen, u8 byte)
 
 static void textlcd_vt_in_text(struct textlcd_vt *vt, struct textlcd_screen *screen, u8 byte)
 {
+	if (vt->padded && !byte)
+		return;
+
+	vt->padded = false;
 	vt->utf8.wrap = !screen->clip;
 
 	if (textlcd_vt_is_text(screen, byte)) {
@@ -78,6 +85,7 @@ static void textlcd_vt_end_csi(struct textlcd_vt *vt, struct textlcd_screen *scr
 	unsigned int i;
 
 	vt->state = TEXTLCD_VT_TEXT;
+	vt->padded = strchr("JKm", final);
 
 	if (final == 'L' && vt->length == 1)
 		textlcd_vt_enter(vt, TEXTLCD_VT_COMMAND);

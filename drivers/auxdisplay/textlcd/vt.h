@@ -31,6 +31,7 @@ enum textlcd_vt_state {
  * @state: what the next byte is part of
  * @utf8: the text between sequences
  * @drew: the write in progress has had text in it
+ * @padded: NULs here are the delay that terminfo puts after an erase or an attribute
  * @dec: the CSI sequence started with '?'
  * @length: bytes since the state was entered
  * @param: index of the CSI parameter being read
@@ -41,6 +42,7 @@ struct textlcd_vt {
 	enum textlcd_vt_state state;
 	struct textlcd_utf8 utf8;
 	bool drew;
+	bool padded;
 	bool dec;
 	unsigned int length;
 	unsigned int param;
