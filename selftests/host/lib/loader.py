@@ -113,7 +113,7 @@ def apply(base, overlay, parameters=()):
         override(overlay, parameter)
 
     active = [(node, target_path(base, node)) for node in overlay.children
-              if node.name.startswith("fragment") and node.child("__overlay__")]
+              if "@" in node.name and node.child("__overlay__")]
     # Fragments that alter the overlay itself go first.
     for fragment, path in sorted(active, key=lambda pair: bool(pair[1])):
         content = fragment.child("__overlay__")

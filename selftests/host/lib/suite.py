@@ -59,7 +59,7 @@ def main():
             function()
             print(f"ok {number} {name}", flush=True)
         except Exception:
-            note(traceback.format_exc())
+            note(traceback.format_exc(limit=-2))
             print(f"not ok {number} {name}", flush=True)
             failed = True
     sys.exit(failed)

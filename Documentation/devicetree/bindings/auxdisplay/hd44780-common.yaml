@@ -30,8 +30,8 @@ properties:
 
   internal-buffer-width:
     description:
-      Cells of display RAM that belong to each row, seen or not. Without it,
-      40 on a panel of one or two rows, and else the number of columns.
+      How far into display RAM the third row starts after the first, if that
+      is not the number of columns.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 1
     maximum: 80
@@ -91,20 +91,12 @@ allOf:
       properties:
         display-height-chars:
           minimum: 3
-        display-width-chars:
-          minimum: 21
+        enable-gpios: false
+        enable-pins: false
     then:
-      anyOf:
-        - properties:
-            enable-gpios:
-              minItems: 2
-          required:
-            - enable-gpios
-        - properties:
-            enable-pins:
-              minItems: 2
-          required:
-            - enable-pins
+      properties:
+        display-width-chars:
+          maximum: 20
 
   - if:
       required:

@@ -48,4 +48,15 @@ required:
 dependencies:
   busy-flag: [rw-gpios]
 
+if:
+  properties:
+    display-height-chars:
+      minimum: 3
+    display-width-chars:
+      minimum: 21
+then:
+  properties:
+    enable-gpios:
+      minItems: 2
+
 additionalProperties: true

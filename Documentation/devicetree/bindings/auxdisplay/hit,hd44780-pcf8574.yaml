@@ -69,6 +69,19 @@ required:
   - compatible
   - reg
 
+if:
+  properties:
+    display-height-chars:
+      minimum: 3
+    display-width-chars:
+      minimum: 21
+then:
+  properties:
+    enable-pins:
+      items:
+        - minimum: 0
+        - minimum: 0
+
 unevaluatedProperties: false
 
 examples:
