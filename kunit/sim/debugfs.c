@@ -7,6 +7,7 @@
 #include <linux/module.h>
 #include <linux/seq_file.h>
 #include <linux/slab.h>
+#include <linux/tick.h>
 #include <linux/uaccess.h>
 
 #include "sim.h"
@@ -140,9 +141,27 @@ int sim_debugfs_add(struct sim_device *sim)
 	return devm_add_action_or_reset(sim->dev, remove_panel, sim);
 }
 
+/* Time not spent idle, interrupts included. /proc has this only in ticks. */
+static int cpu_us_get(void *unused, u64 *us)
+{
+	int cpu;
+
+	*us = 0;
+	for_each_online_cpu(cpu) {
+		u64 now, idle = get_cpu_idle_time_us(cpu, &now);
+
+		if (idle == U64_MAX)
+			return -EOPNOTSUPP;
+		*us += now - idle;
+	}
+	return 0;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(cpu_us_fops, cpu_us_get, NULL, "%llu\n");
+
 struct dentry *sim_debugfs_init(void)
 {
 	root = debugfs_create_dir("textlcd-sim", NULL);
 	debugfs_create_atomic_t("orphaned-violations", 0600, root, &orphaned_violations);
+	debugfs_create_file_unsafe("cpu-us", 0400, root, NULL, &cpu_us_fops);
 	return root;
 }

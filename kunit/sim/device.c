@@ -164,6 +164,19 @@ static int sim_panel_probe(struct platform_device *pdev)
 	       sim_pwm_add(sim);
 }
 
+/* No program is left to look. What is wired to the panel has shut down before it. */
+static void sim_panel_shutdown(struct platform_device *pdev)
+{
+	struct sim_device *sim = platform_get_drvdata(pdev);
+	struct sim_state *state = &sim->panel.state;
+
+	for (int row = 0; row < state->rows; row++)
+		pr_notice("textlcd-sim: last %s |%.*s|\n", dev_name(sim->dev), state->columns,
+			  state->code[row]);
+	pr_notice("textlcd-sim: last %s backlight %d, violations %u\n", dev_name(sim->dev),
+		  state->backlight, state->violations + state->after_fault);
+}
+
 static const struct of_device_id sim_panel_match[] = {
 	{ .compatible = "textlcd,sim-panel" },
 	{}
@@ -171,6 +184,7 @@ static const struct of_device_id sim_panel_match[] = {
 
 struct platform_driver sim_panel_driver = {
 	.probe = sim_panel_probe,
+	.shutdown = sim_panel_shutdown,
 	.driver = {
 		.name = "textlcd-sim-panel",
 		.of_match_table = sim_panel_match,

@@ -34,6 +34,8 @@ static void propagate(struct sim_gpio *gpio, u32 mask)
 		panel->supply = (levels | ~gpio->outputs) & BIT(SIM_POWER);
 		sim_panel_update_power(panel, now);
 	}
+	if (!panel->supply)
+		panel->state.count.high_while_off |= levels & SIM_BUS_LINES;
 	if (mask & BIT(SIM_LIGHT))
 		sim_panel_set_light(panel, levels & BIT(SIM_LIGHT), panel->state.brightness);
 	if (!(mask & SIM_BUS_LINES))

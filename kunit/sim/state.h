@@ -104,6 +104,7 @@ struct sim_registers {
  * @display_offs: display control commands with D=0
  * @rw_highs: times that RW went high
  * @power_ons: times that the panel's power came on
+ * @high_while_off: bit N is set if the host drove bus line N high with the supply off
  * @light_changes: changes of the backlight or its brightness
  * @cursor_changes: times that the visible cursor came, went or moved
  * @cell_changes: changes of any cell's look
@@ -121,6 +122,7 @@ struct sim_counters {
 	__u32 display_offs;
 	__u32 rw_highs;
 	__u32 power_ons;
+	__u32 high_while_off;
 	__u32 light_changes;
 	__u32 cursor_changes;
 	__u32 cell_changes;
