@@ -1,0 +1,13 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# Compare textlcd with the kernel's hd44780 driver on a simulated 20x4.
+#
+# usage: bench.sh [TRANSPORT [OVERRIDE]...]	such as: gpio-8bit busy-flag
+set -euo pipefail
+# shellcheck source=scripts/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+kernel=6.12-arm64
+"$top/scripts/image.sh" $kernel
+echo "A simulated 20x4 in QEMU: one CPU, 1 ns an instruction. Each figure is a median."
+"$top/scripts/boot.sh" -t 900 $kernel "dmesg -n 4; lcdbench ${*@Q}"
