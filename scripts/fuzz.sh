@@ -33,9 +33,10 @@ for target in ${FUZZ_TARGET:-$targets}; do
 	clang -std=gnu11 -O2 -g -Wall -Werror -funsigned-char -fno-strict-aliasing \
 		-fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
 		-fno-sanitize-coverage=trace-cmp -idirafter "$out/include" \
+		'-DEXPORT_SYMBOL_GPL(symbol)=' \
 		-include selftests/fuzz/kernel.h -o "$out/$target" "selftests/fuzz/$target.c"
 
-	if ! "$out/$target" -max_total_time="$seconds" -max_len=5000 -timeout=60 \
+	if ! "$out/$target" -max_total_time="$seconds" -max_len=5000 -len_control=10 -timeout=60 \
 		-dict=selftests/fuzz/dictionary -artifact_prefix="$out/$target-" \
 		"$corpus" >"$log" 2>&1; then
 		grep -v '^#[0-9]' "$log" | tail -n 60 >&2

@@ -34,7 +34,7 @@ static char test_context[96];
 #define set_context(...) snprintf(test_context, sizeof(test_context), __VA_ARGS__)
 
 /* Ends the KUnit case, or the fuzzer. */
-static __maybe_unused __printf(1, 2) void test_fail(const char *format, ...)
+static __printf(1, 2) void test_fail(const char *format, ...)
 {
 	char text[200];
 	va_list args;

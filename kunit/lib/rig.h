@@ -268,7 +268,8 @@ static inline void rig_require_no_flicker(const struct rig *rig)
 		bool in_place = !((before->code[y][x] ^ after->code[y][x]) & slot_bits);
 
 		REQUIRE(cell >= 0, "%d,%d has no cell, but changed", x, y);
-		REQUIRE(from != to || rig->shown_before.cells[cell] != rig->renderer.shown.cells[cell],
+		REQUIRE(from != to ||
+			rig->shown_before.cells[cell] != rig->renderer.shown.cells[cell],
 			"%d,%d ends unchanged, but showed code %#x", x, y, change->code);
 		REQUIRE(!change->look || change->look == to ||
 			(in_place && is_between(change->look, from, to)),

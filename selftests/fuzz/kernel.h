@@ -6,7 +6,6 @@
 #ifndef TEXTLCD_FUZZ_KERNEL_H
 #define TEXTLCD_FUZZ_KERNEL_H
 
-#include <assert.h>
 #include <ctype.h>
 #include <errno.h>
 #include <linux/types.h>
@@ -34,7 +33,6 @@ typedef u32 spinlock_t;
 #define NSEC_PER_MSEC	1000000LL
 #define NSEC_PER_SEC	1000000000LL
 
-#define __maybe_unused	__attribute__((__unused__))
 #define __printf(...)
 #define fallthrough
 
@@ -53,7 +51,6 @@ typedef u32 spinlock_t;
 #define ktime_before(a, b)	((a) < (b))
 #define ktime_add_ms(time, ms)	((time) + (ms) * NSEC_PER_MSEC)
 
-#define EXPORT_SYMBOL_GPL(symbol) static_assert(sizeof(&(symbol)), "")
 #define WARN_ON_ONCE(condition)	((condition) && (abort(), true))
 #define ERR_PTR(error)		((void *)(long)(error))
 #define spin_lock_init(lock)	((void)(lock))
