@@ -1,0 +1,160 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Glyph slots and held cells. lib/slots.h checks every frame. */
+
+#include "lib/noise.h"
+#include "lib/slots.h"
+
+struct easel {
+	struct textlcd_vt vt;
+	struct textlcd_screen screen;
+	struct textlcd_renderer renderer;
+	struct textlcd_frame frame;
+};
+
+static struct easel *easel_new(struct kunit *test, struct textlcd_layout layout, unsigned int rom)
+{
+	struct easel *easel = kunit_kzalloc(test, sizeof(*easel), GFP_KERNEL);
+
+	KUNIT_ASSERT_NOT_NULL(test, easel);
+	textlcd_screen_init(&easel->screen, &layout, nth_rom(rom));
+
+	return easel;
+}
+
+static void draw(struct easel *easel, const void *bytes, size_t count, unsigned int ms)
+{
+	ktime_t now = ktime_add_ms(NSEC_PER_SEC, ms);
+
+	if (count)
+		textlcd_vt_write(&easel->vt, &easel->screen, bytes, count, now);
+	checked_render(&easel->renderer, &easel->screen, now, &easel->frame);
+}
+
+#define EIGHT	"àáâãåçèé"
+#define HOLD	TEXTLCD_HOLD_MS
+
+/* On a 16x1 with ROM A00. In @codes, a digit is a slot; the rest of the row is blank. */
+static const struct story_case {
+	const char *name;
+	struct {
+		unsigned int ms;
+		const char *text, *codes;
+	} steps[5];
+} story_cases[] = {
+	{ "the ROM comes first", { { 0, "A°ｱ", "A\xdf\xb1" } } },
+	{ "ASCII that the ROM lacks is drawn", { { 0, "\\~", "01" } } },
+	{ "equal characters share a slot", { { 0, "éèée\u0301", "0100" } } },
+	{ "an unknown character is a question mark", { { 0, "😀", "?" } } },
+	{ "the ninth glyph is plain until a slot is free",
+	  { { 0, EIGHT "ê", "01234567e" }, { 1, "\e[3Gx", "01x345672" } } },
+	{ "a slot is kept until its last cell goes",
+	  { { 0, EIGHT "àê", "012345670e" }, { 1, "\rx", "x12345670e" } } },
+	{ "new text takes no slot from text that stays",
+	  { { 0, "x" EIGHT, "x01234567" }, { 1, "\rê", "e01234567" } } },
+	{ "a glyph that comes back finds its slot",
+	  { { 0, "é", "0" }, { 1, "\rè", "1" }, { 2, "\ré", "0" } } },
+	{ "an owned slot is left alone", { { 0, "\e[LG01f;é", "1" } } },
+	{ "a slot shown by its code is left alone", { { 0, "\1éè", "102" } } },
+	{ "a glyph moves out of a program's way", { { 0, "é", "0" }, { 1, "\e[LG01f;", "1" } } },
+	{ "re-initialising gives slots back",
+	  { { 0, "\e[LG01f;" EIGHT, "1234567e" }, { 1, "\e[LI" EIGHT, "12345670" } } },
+	{ "the tall font has four slots", { { 0, "\e[LFàáâãå", "0246a" } } },
+	{ "an owned slot takes half a tall glyph", { { 0, "\e[LF\e[LG11f;à", "2" } } },
+	{ "a clear waits for a redraw",
+	  { { 0, "abé", "ab0" }, { 1, "\f", "ab0" }, { HOLD, "", "ab0" }, { HOLD + 1, "", "" } } },
+	{ "new text is not held back",
+	  { { 0, "abc", "abc" }, { 1, "\f", "abc" }, { 21, "x", "xbc" }, { HOLD + 1, "", "x" } } },
+	{ "a clear with its redraw is not held", { { 0, "abc", "abc" }, { 1, "\fx", "x" } } },
+	{ "more clears don't prolong a hold",
+	  { { 0, "a", "a" }, { 1, "\f", "a" }, { 20, "\f", "a" }, { HOLD + 1, "\f", "" } } },
+	{ "a held cell keeps its slot",
+	  { { 0, "xé", "x0" }, { 1, "\f", "x0" }, { 2, "è", "10" } } },
+	{ "a held cell goes blank if its slot is needed",
+	  { { 0, "x" EIGHT, "x01234567" }, { 1, "\f", "x01234567" }, { 2, "ê", "0 1234567" },
+	    { 3, "", "0 1234567" } } },
+	{ "a held plain form takes no slot",
+	  { { 0, EIGHT "ê", "01234567e" }, { 1, "\f", "01234567e" }, { 2, "x", "x1234567e" } } },
+	{ "half a character waits, shows as a code, and is replaced",
+	  { { 0, "a\xc3", "a" }, { HOLD - 1, "", "a" }, { HOLD, "", "a\xc3" },
+	    { 99, "\xa9", "a0" } } },
+};
+
+NAMED_PARAMS(story);
+
+static void writes_give_these_codes(struct kunit *test)
+{
+	const struct story_case *story = test->param_value;
+	struct easel *easel = easel_new(test, (struct textlcd_layout){ 16, 1, 1, 16 }, 0);
+
+	for (int i = 0; story->steps[i].text; i++) {
+		char got[17] = {};
+
+		set_context("step %d", i);
+		draw(easel, story->steps[i].text, strlen(story->steps[i].text), story->steps[i].ms);
+
+		for (int x = 0; x < 16; x++) {
+			u8 code = easel->frame.ram[0][HD44780_DDRAM + x];
+
+			got[x] = code < HD44780_SLOTS ? '0' + code : code;
+		}
+		for (int x = 15; x >= 0 && got[x] == ' '; x--)
+			got[x] = '\0';
+		KUNIT_ASSERT_STREQ_MSG(test, &got[0], story->steps[i].codes, "step %d", i);
+	}
+}
+
+static void release_ends_every_hold(struct kunit *test)
+{
+	struct easel *easel = easel_new(test, common_layout(1), 0);
+
+	draw(easel, "abc", 3, 0);
+	draw(easel, "\f\xdf", 2, 1);
+	textlcd_screen_release(&easel->screen);
+	draw(easel, NULL, 0, 1);
+	KUNIT_EXPECT_EQ(test, memcmp(&easel->frame.ram[0][HD44780_DDRAM], "\xdf  ", 3), 0);
+}
+
+static void slots_always_add_up(struct kunit *test)
+{
+	struct textlcd_frame *again = kunit_kzalloc(test, sizeof(*again), GFP_KERNEL);
+	u8 bytes[NOISE_SIZE];
+	u32 seed = 1;
+
+	KUNIT_ASSERT_NOT_NULL(test, again);
+
+	for (int n = 0; n < 5 * COMMON_LAYOUTS; n++) {
+		struct easel *easel = easel_new(test, common_layout(n), n);
+		unsigned int ms = 0;
+
+		for (int step = 0; step < 60; step++, ms += roll(&seed, HOLD)) {
+			set_context("case %d, step %d", n, step);
+			if (!roll(&seed, 6))
+				draw(easel, "\f", 1, ms);
+			if (!roll(&seed, 50))
+				easel->screen.rom = nth_rom(roll(&seed, 5));
+			draw(easel, bytes, noise(bytes, &seed), ms);
+
+			*again = easel->frame;
+			draw(easel, NULL, 0, ms);
+			REQUIRE(!memcmp(again, &easel->frame, sizeof(*again)),
+				"the same screen gives another frame");
+		}
+	}
+}
+
+static struct kunit_case render_cases[] = {
+	KUNIT_CASE_PARAM(writes_give_these_codes, story_gen_params),
+	KUNIT_CASE(release_ends_every_hold),
+	KUNIT_CASE(slots_always_add_up),
+	{ }
+};
+
+static struct kunit_suite render_suite = {
+	.name = "textlcd-render",
+	.test_cases = render_cases,
+};
+
+kunit_test_suite(render_suite);
+
+MODULE_DESCRIPTION("KUnit tests of textlcd's glyph slots and holds");
+MODULE_LICENSE("GPL");
