@@ -1,0 +1,238 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Panels come and go while programs hold their nodes. The debug kernel's run of
+ * this suite is the one that finds leaks and late uses.
+ *
+ * test-tags: cpus=2 also-6.1
+ */
+
+#include <fcntl.h>
+#include <pthread.h>
+#include <sys/ioctl.h>
+
+#include "kselftest_harness.h"
+#include "scene.h"
+
+/* charlcd switches the backlight off 4 s after a registration, from a work item. */
+#define PAST_BACKLIGHT_WORK_MS	6000
+
+/* This comes first: once the core has had /dev/lcd, it has it for the rest of the boot. */
+TEST(another_owner_of_dev_lcd_costs_one_line_and_nothing_else)
+{
+	int ours, fd;
+
+	ASSERT_TRUE(board_load("mc42004a6w", "compatible=hit,hd44780 driver=hd44780 sim:start=warm"));
+	ASSERT_STREQ("hd44780", lcd_driver(0));
+	ours = board_add("mc42005a6w", "");
+	ASSERT_EQ(0, lcd_number(ours));
+	EXPECT_EQ(1, klog_count("another driver has /dev/lcd"));
+	EXPECT_EQ(1, klog_count("textlcd-i2c"));
+	EXPECT_TRUE(panel_shows(ours, ""));
+
+	sleep_ms(PAST_BACKLIGHT_WORK_MS);
+	ASSERT_TRUE(charlcd_print("theirs") && lcd_print(ours, "ours"));
+	EXPECT_TRUE(panel_shows(0, "theirs"));
+	EXPECT_TRUE(panel_shows(ours, "ours"));
+	EXPECT_TRUE(panel_state(ours).backlight);
+
+	/* Without the registration only an open node holds the core, and no work outlives it. */
+	ASSERT_TRUE(lcd_unbind(ours) && lcd_bind(ours));
+	fd = lcd_open(ours, O_WRONLY);
+	EXPECT_EQ(0, module_unload("textlcd-i2c"));
+	EXPECT_EQ(-EWOULDBLOCK, module_unload("textlcd"));
+	EXPECT_EQ(0, close(fd));
+	EXPECT_EQ(0, module_unload("textlcd"));
+	sleep_ms(PAST_BACKLIGHT_WORK_MS);
+
+	ASSERT_TRUE(charlcd_print("\fstill theirs"));
+	EXPECT_TRUE(panel_shows(0, "still theirs"));
+	EXPECT_TRUE(board_teardown());
+}
+
+TEST(core_refuses_to_unload_once_it_has_dev_lcd)
+{
+	ASSERT_TRUE(board_load("mc42005a6w", ""));
+	EXPECT_TRUE(board_teardown());
+	EXPECT_EQ(0, module_unload("textlcd-i2c"));
+	EXPECT_EQ(-EWOULDBLOCK, module_unload("textlcd"));
+	EXPECT_TRUE(charlcd_print("\fto no panel"));
+}
+
+/**
+ * struct writer - a thread that writes until it fails or is stopped
+ * @thread: the thread
+ * @fd: the node
+ * @writes: how many writes have worked
+ * @error: why the last one didn't
+ * @stop: asks it to end
+ */
+struct writer {
+	pthread_t thread;
+	int fd;
+	_Atomic int writes;
+	_Atomic int error;
+	_Atomic bool stop;
+};
+
+static void *keep_writing(void *data)
+{
+	struct writer *writer = data;
+
+	for (; !writer->stop; writer->writes++) {
+		if (dprintf(writer->fd, "\f%d\n\033[LG0%02x;", writer->writes, writer->writes % 32) < 0) {
+			writer->error = errno;
+			break;
+		}
+		sleep_ms(1);
+	}
+	return NULL;
+}
+
+static bool start(struct writer *writer, const char *node, int flags)
+{
+	writer->fd = open(node, O_WRONLY | O_CLOEXEC | flags);
+	return writer->fd >= 0 && !pthread_create(&writer->thread, NULL, keep_writing, writer);
+}
+
+static bool goes_on(const struct writer *writer)
+{
+	int before = writer->writes;
+
+	return eventually(writer->writes > before + 1, WAIT_MS);
+}
+
+static bool stop(struct writer *writer)
+{
+	writer->stop = true;
+	return !pthread_join(writer->thread, NULL);
+}
+
+/* The one with O_SYNC is mostly asleep in the driver, waiting for the panel. */
+FIXTURE(removal) {
+	struct writer charlcd, terminal, synchronous;
+};
+
+FIXTURE_VARIANT(removal) {
+	const char *board;
+};
+
+EVERY_TRANSPORT(removal, _panel);
+
+FIXTURE_SETUP(removal)
+{
+	ASSERT_TRUE(board_load(variant->board, "vdd-supply=&vdd"));
+	ASSERT_TRUE(start(&self->charlcd, CHARLCD, 0));
+	ASSERT_TRUE(start(&self->terminal, TERMINAL, 0));
+	ASSERT_TRUE(start(&self->synchronous, TERMINAL, O_SYNC));
+	ASSERT_TRUE(goes_on(&self->charlcd) && goes_on(&self->terminal) &&
+		    goes_on(&self->synchronous));
+}
+
+FIXTURE_TEARDOWN(removal)
+{
+	EXPECT_TRUE(board_teardown());
+	/* The overlay code says so if a reference to a node is left. */
+	EXPECT_EQ(0, klog_count("memory leak"));
+}
+
+/* What holds however the panel went, and with the files still open */
+static void check_aftermath(struct __test_metadata *_metadata, FIXTURE_DATA(removal) *self)
+{
+	int stale = self->terminal.fd;
+	struct winsize size;
+
+	EXPECT_NE(0, access(TERMINAL, F_OK));
+	EXPECT_NE(0, access("/sys/class/textlcd/lcd0", F_OK));
+	EXPECT_NE(0, access("/sys/kernel/debug/textlcd/lcd0", F_OK));
+	EXPECT_TRUE(eventually(self->terminal.error == ENODEV, WAIT_MS));
+	EXPECT_TRUE(eventually(self->synchronous.error == ENODEV, WAIT_MS));
+	EXPECT_TRUE(goes_on(&self->charlcd));
+
+	/* A smaller panel arrives under the pen of /dev/lcd's writer. */
+	ASSERT_TRUE(board_load("mc20805b6s", ""));
+	EXPECT_TRUE(goes_on(&self->charlcd));
+	ASSERT_TRUE(stop(&self->charlcd) && stop(&self->terminal) && stop(&self->synchronous));
+	ASSERT_LT(0, dprintf(self->charlcd.fd, "\flost\nthe second row\nfirst"));
+	EXPECT_TRUE(panel_shows(0, "first\nthe seco"));
+
+	/* The old file doesn't lead to the new panel, although that has its number. */
+	EXPECT_EQ(0, lcd_number(0));
+	EXPECT_TRUE(write(stale, "x", 1) < 0 && errno == ENODEV);
+	EXPECT_TRUE(fsync(stale) < 0 && errno == ENODEV);
+	EXPECT_TRUE(ioctl(stale, TIOCGWINSZ, &size) < 0 && errno == ENODEV);
+	EXPECT_EQ(0, close(stale) ?: close(self->synchronous.fd) ?: close(self->charlcd.fd));
+
+	/* And then a larger one */
+	ASSERT_TRUE(board_load("mi4004d", ""));
+	ASSERT_TRUE(charlcd_print("%s", card_picture(0)));
+	EXPECT_TRUE(panel_shows(0, card_picture(0)));
+}
+
+TEST_F(removal, by_unbind_under_writers_is_safe)
+{
+	ASSERT_TRUE(lcd_unbind(0));
+	EXPECT_FALSE(panel_state(0).powered);
+	check_aftermath(_metadata, self);
+}
+
+TEST_F(removal, of_the_overlay_under_writers_is_safe)
+{
+	ASSERT_TRUE(board_remove(0));
+	check_aftermath(_metadata, self);
+}
+
+TEST_F(removal, by_rmmod_under_writers_is_safe)
+{
+	ASSERT_EQ(0, module_unload(lcd_driver(0)));
+	EXPECT_FALSE(panel_state(0).powered);
+	check_aftermath(_metadata, self);
+}
+
+FIXTURE(unbind) {
+};
+
+FIXTURE_VARIANT(unbind) {
+	const char *board;
+};
+
+EVERY_TRANSPORT(unbind, _panel);
+
+FIXTURE_SETUP(unbind)
+{
+	ASSERT_TRUE(board_load(variant->board, ""));
+}
+
+FIXTURE_TEARDOWN(unbind)
+{
+	EXPECT_TRUE(board_teardown());
+}
+
+static bool stays_quiet(void)
+{
+	__u32 transfers = panel_state(0).count.transfers;
+
+	sleep_ms(PAST_BACKLIGHT_WORK_MS);
+	return panel_state(0).count.transfers == transfers || complain("the bus is still in use");
+}
+
+TEST_F(unbind, sends_the_last_write_and_leaves_no_timer_behind)
+{
+	ASSERT_TRUE(scene_draw(0));
+	/* A flash, a held clear and a repair are all due later. */
+	ASSERT_TRUE(charlcd_print("\033[L*\flast words") && lcd_unbind(0));
+	EXPECT_TRUE(panel_shows_within(0, "last words", 0));
+	EXPECT_TRUE(stays_quiet());
+
+	ASSERT_TRUE(lcd_bind(0) && charlcd_print("again"));
+	EXPECT_TRUE(panel_shows(0, "again"));
+}
+
+TEST_F(unbind, of_a_missing_panel_ends_the_retries)
+{
+	ASSERT_TRUE(panel_inject(0, "unplug") && charlcd_print("\fanyone there?"));
+	sleep_ms(500);
+	ASSERT_TRUE(lcd_unbind(0));
+	EXPECT_TRUE(stays_quiet());
+}
+
+TEST_HARNESS_MAIN
