@@ -18,7 +18,9 @@ dmesg -n 7
 kmemleak=/sys/kernel/debug/kmemleak
 [ ! -e $kmemleak ] || echo scan=off >$kmemleak
 
-setsid cttyhack sh /command
+# The end of a session discards unsent output; stty waits until there is none.
+# shellcheck disable=SC2016
+setsid cttyhack sh -c 'sh /command; status=$?; stty opost; exit $status'
 status=$?
 
 fail() {
@@ -39,6 +41,5 @@ if [ -e $kmemleak ]; then
 fi
 
 echo "init: exit status $status"
-# Setting the line waits until it has drained.
 stty opost
 poweroff -f
