@@ -242,7 +242,7 @@ static inline void rig_require_picture(const struct rig *rig)
 	rig_require_cursor(rig);
 }
 
-/* A glyph that is redrawn where it stands has old rows and new ones for a moment. */
+/* A glyph that a program redraws where it stands has old rows and new ones for a moment. */
 static inline bool is_between(u64 look, u64 from, u64 to)
 {
 	for (int y = 0; y < 11; y++)
@@ -265,12 +265,18 @@ static inline void rig_require_no_flicker(const struct rig *rig)
 		const struct sim_change *change = &rig->panel.changes[i];
 		int x = change->column, y = change->row, cell = rig_source(rig, x, y);
 		u64 from = before->look[y][x], to = after->look[y][x];
-		bool in_place = !((before->code[y][x] ^ after->code[y][x]) & slot_bits);
+		bool in_place;
+		u32 was, is;
 
 		REQUIRE(cell >= 0, "%d,%d has no cell, but changed", x, y);
-		REQUIRE(from != to ||
-			rig->shown_before.cells[cell] != rig->renderer.shown.cells[cell],
-			"%d,%d ends unchanged, but showed code %#x", x, y, change->code);
+		was = rig->shown_before.cells[cell];
+		is = rig->renderer.shown.cells[cell];
+		in_place = was & is & TEXTLCD_RAW && !((was ^ is) & slot_bits);
+
+		REQUIRE(from != to || was != is, "%d,%d ends unchanged, but showed code %#x", x, y,
+			change->code);
+		REQUIRE(change->look || !to || was != is || !in_place || change->code != ' ',
+			"%d,%d went blank while its glyph was redrawn", x, y);
 		REQUIRE(!change->look || change->look == to ||
 			(in_place && is_between(change->look, from, to)),
 			"%d,%d showed a wrong shape between codes %#x and %#x", x, y,
