@@ -10,4 +10,5 @@ set -euo pipefail
 kernel=6.12-arm64
 "$top/scripts/image.sh" $kernel
 echo "A simulated 20x4 in QEMU: one CPU, 1 ns an instruction. Each figure is a median."
-"$top/scripts/boot.sh" -t 900 $kernel "dmesg -n 4; lcdbench ${*@Q}"
+# stty waits for the last lines to leave the console.
+"$top/scripts/boot.sh" -t 900 $kernel "trap 'stty -opost' EXIT; dmesg -n 4; lcdbench ${*@Q}"
