@@ -25,6 +25,7 @@
  * @driven: the data lines that it drives
  * @wired: the data lines that it has
  * @enable: the E lines that it pulses
+ * @text: room for a row
  */
 struct host {
 	struct sim_panel panel;
@@ -33,22 +34,22 @@ struct host {
 	u32 driven;
 	u32 wired;
 	u32 enable;
+	char text[SIM_MAX_COLUMNS + 1];
 };
 
 #define EXPECT_ONLY(test, h, kind)	KUNIT_EXPECT_EQ(test, (h)->panel.state.kinds, BIT(kind))
 #define EXPECT_CLEAN(test, h)		KUNIT_EXPECT_EQ(test, (h)->panel.state.kinds, 0)
-#define EXPECT_ROW(test, h, row, text)	KUNIT_EXPECT_STREQ(test, row_text(test, h, row), text)
+#define EXPECT_ROW(test, h, row, text)	KUNIT_EXPECT_STREQ(test, row_text(h, row), text)
 
 /* Without its trailing spaces. */
-static const char *row_text(struct kunit *test, struct host *h, int row)
+static const char *row_text(struct host *h, int row)
 {
-	char *text = kunit_kzalloc(test, SIM_MAX_COLUMNS + 1, GFP_KERNEL);
 	int length = h->panel.state.columns;
 
-	KUNIT_ASSERT_NOT_NULL(test, text);
 	while (length && h->panel.state.code[row][length - 1] == ' ')
 		length--;
-	return memcpy(text, h->panel.state.code[row], length);
+	h->text[length] = '\0';
+	return memcpy(h->text, h->panel.state.code[row], length);
 }
 
 static struct sim_registers *reg(struct host *h)
@@ -260,7 +261,9 @@ static void the_address_counter_wraps_by_line_mode(struct kunit *test)
 
 static void data_for_an_undefined_address_is_a_violation(struct kunit *test)
 {
-	static const u8 cases[][2] = { { 0x38, 0x28 }, { 0x38, 0x3f }, { 0x38, 0x68 }, { 0x30, 0x50 } };
+	static const u8 cases[][2] = {
+		{ 0x38, 0x28 }, { 0x38, 0x3f }, { 0x38, 0x68 }, { 0x30, 0x50 },
+	};
 	struct host *h = start(test);
 
 	for (int i = 0; i < ARRAY_SIZE(cases); i++) {
@@ -508,12 +511,18 @@ static void each_controller_is_busy_for_its_own_times(struct kunit *test)
 		u32 byte;
 		s64 ns;
 	} cases[] = {
-		{ "splc780d", false, RS | 'a', 100000 },	{ "splc780d", false, 0x01, 4100000 },
-		{ "splc780d", false, 0x80, 100000 },		{ "splc780d", false, 0x02, 4100000 },
-		{ "splc780d", true, RS | 'a', 38000 },		{ "splc780d", true, 0x01, 1520000 },
-		{ "ks0066", false, RS | 'a', 61100 },		{ "ks0066", false, 0x01, 2170000 },
-		{ "hd44780", false, RS | 'a', 60500 },		{ "hd44780", false, 0x01, 2160000 },
-		{ "rw1063", false, RS | 0x01, 26300 },		{ "rw1063", false, 0x03, 1080000 },
+		{ "splc780d", false, RS | 'a', 100000 },
+		{ "splc780d", false, 0x01, 4100000 },
+		{ "splc780d", false, 0x80, 100000 },
+		{ "splc780d", false, 0x02, 4100000 },
+		{ "splc780d", true, RS | 'a', 38000 },
+		{ "splc780d", true, 0x01, 1520000 },
+		{ "ks0066", false, RS | 'a', 61100 },
+		{ "ks0066", false, 0x01, 2170000 },
+		{ "hd44780", false, RS | 'a', 60500 },
+		{ "hd44780", false, 0x01, 2160000 },
+		{ "rw1063", false, RS | 0x01, 26300 },
+		{ "rw1063", false, 0x03, 1080000 },
 	};
 
 	for (int i = 0; i < ARRAY_SIZE(cases); i++) {
@@ -757,7 +766,8 @@ static void forgiving_drops_only_what_followed_a_fault(struct kunit *test)
 static void bad_commands_are_refused(struct kunit *test)
 {
 	static const char *const bad[] = {
-		"explode", "half", "half 16", "half x", "half -1", "pulse 1", "plug 1", "fail 1 2 3",
+		"explode", "half", "half 16", "half x", "half -1",
+		"pulse 1", "plug 1", "fail 1 2 3",
 	};
 	struct host *h = start(test);
 
@@ -816,6 +826,7 @@ static struct kunit_suite model_suite = {
 	.name = "textlcd-model",
 	.test_cases = model_cases,
 };
+
 kunit_test_suite(model_suite);
 
 MODULE_DESCRIPTION("Tests of the simulated panel");

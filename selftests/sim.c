@@ -16,6 +16,7 @@
 
 #define BIT(n)		(1U << (n))
 #define KERNELS_DRIVER	"compatible=hit,hd44780 driver=hd44780 "
+#define NO_DRIVER	"driver=none lcd:status=disabled"
 
 FIXTURE(hd44780) {
 };
@@ -27,29 +28,71 @@ FIXTURE_VARIANT(hd44780) {
 	unsigned int start_up_violations;
 };
 
-#define VARIANT(name, ...) FIXTURE_VARIANT_ADD(hd44780, name) { __VA_ARGS__ }
 #define FOUR_ROWS "The first row, full.\nSecond\nThird, 20 cells too.\nLast"
 
-VARIANT(gpio_4bit, "mc42004a6w", "", FOUR_ROWS, 0);
-VARIANT(gpio_8bit, "gpio-8bit", "", FOUR_ROWS, 0);
-VARIANT(8x2, "mc20805b6s", "", "Eight by\ntwo", 0);
-VARIANT(8x1, "c0801a", "", "One row", 0);
-VARIANT(16x4, "mc42004a6w", "display-width-chars=16", "Sixteen\nby\nfour\nrows", 0);
-VARIANT(sleeping_lines, "mc42004a6w", "sim:can-sleep", FOUR_ROWS, 0);
-VARIANT(active_low, "mc42004a6w",
-	"data-gpios=!d4,d5,!d6,d7 rs-gpios=!rs enable-gpios=!e1 backlight-gpios=!light",
-	FOUR_ROWS, 0);
-VARIANT(half_a_byte, "mc42004a6w", "sim:start=half:0,garbage:1,shift:7", FOUR_ROWS, 0);
-VARIANT(clone, "mc42004a6w", "sim:clear-keeps-address", FOUR_ROWS, 0);
+FIXTURE_VARIANT_ADD(hd44780, gpio_4bit) {
+	.board = "mc42004a6w",
+	.text = FOUR_ROWS,
+};
+
+FIXTURE_VARIANT_ADD(hd44780, gpio_8bit) {
+	.board = "gpio-8bit",
+	.text = FOUR_ROWS,
+};
+
+FIXTURE_VARIANT_ADD(hd44780, 8x2) {
+	.board = "mc20805b6s",
+	.text = "Eight by\ntwo",
+};
+
+FIXTURE_VARIANT_ADD(hd44780, 8x1) {
+	.board = "c0801a",
+	.text = "One row",
+};
+
+FIXTURE_VARIANT_ADD(hd44780, 16x4) {
+	.board = "mc42004a6w",
+	.overrides = "display-width-chars=16",
+	.text = "Sixteen\nby\nfour\nrows",
+};
+
+FIXTURE_VARIANT_ADD(hd44780, sleeping_lines) {
+	.board = "mc42004a6w",
+	.overrides = "sim:can-sleep",
+	.text = FOUR_ROWS,
+};
+
+FIXTURE_VARIANT_ADD(hd44780, active_low) {
+	.board = "mc42004a6w",
+	.overrides = "data-gpios=!d4,d5,d6,d7 rs-gpios=!rs enable-gpios=!e1 backlight-gpios=!light",
+	.text = FOUR_ROWS,
+};
+
+FIXTURE_VARIANT_ADD(hd44780, half_a_byte) {
+	.board = "mc42004a6w",
+	.overrides = "sim:start=half:0,garbage:1,shift:7",
+	.text = FOUR_ROWS,
+};
+
+FIXTURE_VARIANT_ADD(hd44780, clone) {
+	.board = "mc42004a6w",
+	.overrides = "sim:clear-keeps-address",
+	.text = FOUR_ROWS,
+};
+
 /* A PCF8574 comes up with E and RW high, and hd44780 pulls the data lines low before those. */
-VARIANT(pcf8574, "pcf8574-gpio", "", FOUR_ROWS, BIT(SIM_CONTENTION));
+FIXTURE_VARIANT_ADD(hd44780, pcf8574) {
+	.board = "pcf8574-gpio",
+	.text = FOUR_ROWS,
+	.start_up_violations = BIT(SIM_CONTENTION),
+};
 
 FIXTURE_SETUP(hd44780)
 {
 	char overrides[256];
 
 	snprintf(overrides, sizeof(overrides), KERNELS_DRIVER "sim:start=warm %s",
-		 variant->overrides);
+		 variant->overrides ?: "");
 	ASSERT_TRUE(board_load(variant->board, overrides));
 	ASSERT_STREQ("hd44780", lcd_driver(0));
 	ASSERT_EQ(variant->start_up_violations, panel_state(0).kinds);
@@ -71,7 +114,7 @@ TEST_F(hd44780, shows_text)
 
 TEST_F(hd44780, shows_glyph_cursor_shift_and_light)
 {
-	static const uint8_t rows[8] = { 0x04, 0x0e, 0x1f, 0x04, 0x04, 0x04, 0x1f, 0x01 };
+	static const __u8 rows[8] = { 0x04, 0x0e, 0x1f, 0x04, 0x04, 0x04, 0x1f, 0x01 };
 	struct sim_state state;
 
 	ASSERT_TRUE(charlcd_print("\033[LG3040e1f0404041f01;a\3\033[LC\033[LR\033[L+"));
@@ -137,7 +180,7 @@ TEST_F(sim, a_failed_gpio_call_fails_the_probe)
 }
 
 /* Take the first @count lines of the GPIO chip of @device, as outputs at @levels. */
-static int take_lines(const char *device, unsigned int count, uint32_t levels)
+static int take_lines(const char *device, unsigned int count, __u32 levels)
 {
 	struct gpio_v2_line_request request = { .num_lines = count };
 	char path[128];
@@ -164,7 +207,7 @@ static int take_lines(const char *device, unsigned int count, uint32_t levels)
 	return err ? -1 : request.fd;
 }
 
-static int set_lines(int fd, uint32_t levels)
+static int set_lines(int fd, __u32 levels)
 {
 	struct gpio_v2_line_values values = { .bits = levels, .mask = ~0ULL };
 
@@ -175,24 +218,23 @@ TEST_F(sim, a_violation_outlives_its_panel_and_fails_teardown)
 {
 	int fd;
 
-	ASSERT_TRUE(board_load("gpio-8bit", "driver=none lcd:status=disabled"));
+	ASSERT_TRUE(board_load("gpio-8bit", NO_DRIVER));
 	fd = take_lines("platform/devices/panel0", SIM_E1 + 1, 0);
 	ASSERT_GE(fd, 0);
 	ASSERT_EQ(0, set_lines(fd, BIT(SIM_RS) | BIT(SIM_E1)));
 	close(fd);
 	EXPECT_EQ(BIT(SIM_ADDRESS_SETUP), panel_state(0).kinds);
 
-	ASSERT_TRUE(board_load("c0801a", "driver=none lcd:status=disabled"));
+	ASSERT_TRUE(board_load("c0801a", NO_DRIVER));
 	EXPECT_FALSE(board_teardown());
 }
 
 TEST_F(sim, i2c_takes_its_bus_time_and_can_refuse_a_byte)
 {
-	int64_t start;
+	__s64 start;
 	int fd;
 
-	ASSERT_TRUE(board_load("pcf8574-gpio",
-			       "driver=none lcd:status=disabled bus:real-frequency=1000"));
+	ASSERT_TRUE(board_load("pcf8574-gpio", NO_DRIVER " bus:real-frequency=1000"));
 	fd = take_lines("i2c/devices/*-0027", 8, 0xff);
 	ASSERT_GE(fd, 0);
 
@@ -214,10 +256,10 @@ TEST_F(sim, i2c_takes_its_bus_time_and_can_refuse_a_byte)
 
 TEST_F(sim, the_regulator_and_the_dimmer_reach_the_panel)
 {
-	ASSERT_TRUE(board_load("dimmed", "driver=none lcd:status=disabled"));
+	ASSERT_TRUE(board_load("dimmed", NO_DRIVER));
 	EXPECT_FALSE(panel_state(0).powered);
 
-	ASSERT_TRUE(board_load("dimmed", "driver=none lcd:status=disabled vdd:regulator-always-on"));
+	ASSERT_TRUE(board_load("dimmed", NO_DRIVER " vdd:regulator-always-on"));
 	EXPECT_TRUE(panel_state(0).powered);
 	ASSERT_EQ(0, file_write("51", 2, "/sys/class/backlight/backlight/brightness"));
 	ASSERT_EQ(0, file_write("0", 1, "/sys/class/backlight/backlight/bl_power"));
@@ -227,8 +269,8 @@ TEST_F(sim, the_regulator_and_the_dimmer_reach_the_panel)
 
 TEST_F(sim, boards_stand_side_by_side_and_outlive_their_loader)
 {
-	ASSERT_EQ(0, system("lcdsim load c0801a driver=none lcd:status=disabled"));
-	ASSERT_EQ(10, board_add("mi4004d", "driver=none lcd:status=disabled"));
+	ASSERT_EQ(0, system("lcdsim load c0801a " NO_DRIVER));
+	ASSERT_EQ(10, board_add("mi4004d", NO_DRIVER));
 	EXPECT_EQ(8, panel_state(0).columns);
 	EXPECT_EQ(40, panel_state(10).columns);
 
@@ -242,7 +284,7 @@ TEST(a_wrong_picture_does_not_match)
 	struct sim_state state = { .rows = 2, .columns = 3, .code = { "a\11 ", "   " } };
 
 	EXPECT_TRUE(panel_matches(&state, "a\1"));
-	EXPECT_TRUE(panel_matches(&state, "a" ANY_GLYPH " \n"));
+	EXPECT_TRUE(panel_matches(&state, "a" ANY_GLYPH "\n "));
 	EXPECT_FALSE(panel_matches(&state, "a"));
 	EXPECT_FALSE(panel_matches(&state, "a\2"));
 	EXPECT_FALSE(panel_matches(&state, ANY_GLYPH "\1"));

@@ -229,7 +229,7 @@ static int run(struct sim_panel *panel, char *text, s64 now)
 		return 0;
 	}
 
-	sim_for_each_chip(chip, panel) {
+	for (struct sim_chip *chip = panel->chip; chip < sim_chips_end(panel); chip++) {
 		if (only >= 0 && only != chip->index)
 			continue;
 		order.chip = chip;

@@ -86,10 +86,13 @@ void sim_glass_update(struct sim_panel *panel, struct sim_chip *chip, s64 now)
 	for (unsigned int row = first_row(chip); row < end_row(panel, chip); row++) {
 		for (unsigned int column = 0; column < panel->config.columns; column++) {
 			int address = lit ? address_of(&panel->config, reg, row, column) : -1;
+			u8 code = ' ';
 
-			if (address >= 0)
+			if (address >= 0) {
 				chip->cell_at[address] = row << 8 | column;
-			show(panel, chip, row, column, address < 0 ? ' ' : reg->ddram[address], now);
+				code = reg->ddram[address];
+			}
+			show(panel, chip, row, column, code, now);
 		}
 	}
 }
@@ -118,7 +121,7 @@ void sim_glass_update_cursor(struct sim_panel *panel)
 	s8 row, column;
 
 	state->cursors = 0;
-	sim_for_each_chip(chip, panel) {
+	for (struct sim_chip *chip = panel->chip; chip < sim_chips_end(panel); chip++) {
 		const struct sim_registers *reg = chip->reg;
 
 		if (!state->powered || !reg->display || !(reg->cursor || reg->blink))

@@ -5,7 +5,6 @@
 #include <linux/ktime.h>
 #include <linux/module.h>
 #include <linux/property.h>
-#include <linux/version.h>
 
 #include "sim.h"
 
@@ -60,12 +59,12 @@ static void change(struct gpio_chip *chip, u32 mask, u32 values, u32 to_output, 
 	spin_unlock_irqrestore(&gpio->sim->panel.lock, flags);
 }
 
-#if KERNEL_VERSION(6, 17, 0) <= LINUX_VERSION_CODE
+#if SIM_SINCE_6(17)
 #define SET_TYPE	int
 #define SET_DONE	0
 #else
 #define SET_TYPE	void
-#define SET_DONE	(void)0
+#define SET_DONE	((void)0)
 #endif
 
 static SET_TYPE sim_gpio_set(struct gpio_chip *chip, unsigned int line, int value)
@@ -92,8 +91,11 @@ static int sim_gpio_get_multiple(struct gpio_chip *chip, unsigned long *mask, un
 	spin_lock_irqsave(&panel->lock, flags);
 	levels = gpio->values & gpio->outputs;
 	inputs = *mask & SIM_DATA_LINES & ~gpio->outputs;
-	if (inputs)
-		levels |= inputs & (sim_parallel_get(panel, ktime_get_ns()) ^ panel->config.inverted);
+	if (inputs) {
+		u8 data = sim_parallel_get(panel, ktime_get_ns());
+
+		levels |= inputs & (data ^ panel->config.inverted);
+	}
 	spin_unlock_irqrestore(&panel->lock, flags);
 
 	*bits = (*bits & ~*mask) | (levels & *mask);

@@ -95,9 +95,11 @@ static int send_message(struct sim_i2c *bus, const struct i2c_msg *msg, bool las
 
 	if (!acks)
 		return -ENXIO;
-	for (unsigned int i = 1; i < acks; i++)
-		if (!deliver(&sim->panel, msg, i - 1, start + i * byte_ns, start + (i + 1) * byte_ns))
+	for (unsigned int i = 0; i < acks - 1; i++) {
+		start += byte_ns;
+		if (!deliver(&sim->panel, msg, i, start, start + byte_ns))
 			return -EREMOTEIO;
+	}
 	return acks < bytes ? -EREMOTEIO : 0;
 }
 

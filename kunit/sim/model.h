@@ -169,8 +169,11 @@ struct sim_panel {
 	struct sim_change changes[SIM_MAX_CHANGES];
 };
 
-#define sim_for_each_chip(c, panel) \
-	for (struct sim_chip *c = (panel)->chip; c < (panel)->chip + (panel)->config.chips; c++)
+/* Just past the last controller. */
+static inline struct sim_chip *sim_chips_end(struct sim_panel *panel)
+{
+	return panel->chip + panel->config.chips;
+}
 
 /* panel.c */
 void sim_panel_init(struct sim_panel *panel, const struct sim_config *config, s64 now);

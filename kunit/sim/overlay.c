@@ -8,7 +8,6 @@
 #include <linux/sizes.h>
 #include <linux/slab.h>
 #include <linux/uaccess.h>
-#include <linux/version.h>
 
 #include "sim.h"
 
@@ -25,7 +24,7 @@ static int apply(int *slot, const void *fdt, u32 size)
 	if (*slot)
 		return -EBUSY;
 
-#if KERNEL_VERSION(6, 6, 0) <= LINUX_VERSION_CODE
+#if SIM_SINCE_6(6)
 	err = of_overlay_fdt_apply(fdt, size, slot, NULL);
 #else
 	err = of_overlay_fdt_apply(fdt, size, slot);

@@ -47,7 +47,7 @@ void sim_panel_update_power(struct sim_panel *panel, s64 now)
 	}
 
 	state->powered = on;
-	sim_for_each_chip(chip, panel) {
+	for (struct sim_chip *chip = panel->chip; chip < sim_chips_end(panel); chip++) {
 		if (on)
 			sim_chip_power_on(panel, chip, now);
 		sim_glass_update(panel, chip, now);

@@ -106,7 +106,7 @@ static void check_contention(struct sim_panel *panel, u32 rising, s64 now)
 {
 	unsigned int drivers = 0;
 
-	sim_for_each_chip(chip, panel)
+	for (struct sim_chip *chip = panel->chip; chip < sim_chips_end(panel); chip++)
 		drivers += is_driving(panel, chip);
 
 	if (drivers && panel->driven)
@@ -133,7 +133,7 @@ void sim_parallel_set(struct sim_panel *panel, u32 levels, u32 driven, s64 now)
 	rising = changed & levels;
 
 	if (powered)
-		sim_for_each_chip(chip, panel)
+		for (struct sim_chip *chip = panel->chip; chip < sim_chips_end(panel); chip++)
 			before_change(panel, chip, changed, now);
 
 	panel->levels = levels;
@@ -151,7 +151,7 @@ void sim_parallel_set(struct sim_panel *panel, u32 levels, u32 driven, s64 now)
 			panel->state.count.transfers++;
 		if (!panel->supply)
 			sim_violate(panel, SIM_UNPOWERED, levels, now);
-		sim_for_each_chip(chip, panel)
+		for (struct sim_chip *chip = panel->chip; chip < sim_chips_end(panel); chip++)
 			if (powered && (rising & enable_of(chip)))
 				rise(panel, chip, now);
 	}
@@ -168,7 +168,7 @@ u8 sim_parallel_get(struct sim_panel *panel, s64 now)
 	if (!panel->supply)
 		return 0;
 
-	sim_for_each_chip(chip, panel) {
+	for (struct sim_chip *chip = panel->chip; chip < sim_chips_end(panel); chip++) {
 		u8 byte;
 
 		if (!is_driving(panel, chip))

@@ -3,11 +3,10 @@
 
 #include <linux/module.h>
 #include <linux/pwm.h>
-#include <linux/version.h>
 
 #include "sim.h"
 
-#if KERNEL_VERSION(6, 9, 0) <= LINUX_VERSION_CODE
+#if SIM_SINCE_6(9)
 static struct device *parent_of(struct pwm_chip *chip)
 {
 	return pwmchip_parent(chip);

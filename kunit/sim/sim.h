@@ -4,8 +4,11 @@
 #define TEXTLCD_SIM_H
 
 #include <linux/platform_device.h>
+#include <linux/version.h>
 
 #include "model.h"
+
+#define SIM_SINCE_6(minor) (LINUX_VERSION_MAJOR > 6 || LINUX_VERSION_PATCHLEVEL >= (minor))
 
 /**
  * struct sim_device - a panel of the device tree

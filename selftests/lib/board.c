@@ -21,19 +21,19 @@
 /* Each test is a process of its own, so boards from before its first are a dead test's. */
 static bool started;
 
-static bool modprobe(const char *name)
+static bool try_load(const char *name)
 {
-	char *argv[] = { "modprobe", "-q", (char *)name, NULL };
+	const char *const argv[] = { "/sbin/modprobe", "-q", name, NULL };
 	int status;
 	pid_t pid;
 
-	return !posix_spawn(&pid, "/sbin/modprobe", NULL, NULL, argv, environ) &&
+	return !posix_spawn(&pid, argv[0], NULL, NULL, (char **)argv, environ) &&
 	       waitpid(pid, &status, 0) == pid && !status;
 }
 
 bool module_load(const char *name_or_alias)
 {
-	return modprobe(name_or_alias) || complain("cannot load the module %s", name_or_alias);
+	return try_load(name_or_alias) || complain("cannot load the module %s", name_or_alias);
 }
 
 int module_unload(const char *name)
@@ -88,10 +88,11 @@ static void load_by_modalias(int panel)
 {
 	char alias[256] = "";
 
-	if (lcd_bound(panel) || file_read(alias, sizeof(alias) - 1, "%s/modalias", lcd_device(panel)) < 0)
+	if (lcd_bound(panel) ||
+	    file_read(alias, sizeof(alias) - 1, "%s/modalias", lcd_device(panel)) < 0)
 		return;
 	*strchrnul(alias, '\n') = '\0';
-	modprobe(alias);
+	try_load(alias);
 }
 
 static int count_panels(const void *fdt)
@@ -124,7 +125,7 @@ static bool apply(const void *fdt, int slot, const char *driver)
 	for (int panel = first; panel < end; panel++) {
 		if (!panel_exists(panel)) {
 			repeat_log(log, "textlcd-sim");
-			return complain("no such panel can be built; \"lcd:\" keeps a value from it");
+			return complain("impossible panel: put \"lcd:\" before a bad value");
 		}
 		if (!driver)
 			load_by_modalias(panel);
@@ -134,7 +135,7 @@ static bool apply(const void *fdt, int slot, const char *driver)
 
 int board_add(const char *name, const char *overrides)
 {
-	uint64_t fdt[BOARD_SIZE / sizeof(uint64_t)];
+	__u64 fdt[BOARD_SIZE / sizeof(__u64)];
 	char *words = strdupa(overrides ?: "");
 	const char *driver = NULL;
 	int slot = 0;
@@ -159,9 +160,9 @@ int board_add(const char *name, const char *overrides)
 bool board_remove(int panel)
 {
 	size_t log = strlen(klog_text());
-	int err;
+	int err, slot = panel / PANELS_PER_BOARD;
 
-	err = file_write("remove", strlen("remove"), SIM_DIR "/overlay%d", panel / PANELS_PER_BOARD);
+	err = file_write("remove", strlen("remove"), SIM_DIR "/overlay%d", slot);
 	repeat_log(log, "violation: ");
 	return !err || complain("cannot remove the board of panel %d: %s", panel, strerror(-err));
 }

@@ -13,15 +13,16 @@
 #include "testlib.h"
 
 #define CLASS	"/sys/class/textlcd/lcd"
+#define TREE	"/sys/firmware/devicetree/base"
 
 /* Copy to @found the first path of @pattern whose @link leads to the node that @panel names. */
 static bool find(int panel, const char *pattern, const char *link, char *found)
 {
-	uint32_t wanted, phandle;
+	__u32 wanted, phandle;
 	glob_t paths;
 
 	*found = '\0';
-	if (file_read(&wanted, sizeof(wanted), "/sys/firmware/devicetree/base/panel%d/lcd", panel) < 0)
+	if (file_read(&wanted, sizeof(wanted), TREE "/panel%d/lcd", panel) < 0)
 		return false;
 	if (glob(pattern, GLOB_BRACE, NULL, &paths))
 		return false;

@@ -36,7 +36,7 @@ struct edit {
 	int nr_cells;
 	fdt32_t references[MAX_CELLS];
 	int nr_references;
-	uint32_t inverted;
+	__u32 inverted;
 };
 
 static const char *const line_names[SIM_LINES] = {
@@ -62,19 +62,20 @@ static bool find_node(const void *fdt, const char *name, char *path)
 {
 	for (int node = 0; node >= 0; node = fdt_next_node(fdt, node, NULL))
 		if (!strcmp(fdt_get_name(fdt, node, NULL), name) &&
-		    !fdt_get_path(fdt, node, path, PATH_SIZE) && strncmp(path, FIXUPS, strlen(FIXUPS)))
+		    !fdt_get_path(fdt, node, path, PATH_SIZE) &&
+		    strncmp(path, FIXUPS, strlen(FIXUPS)))
 			return true;
 	return false;
 }
 
-static uint32_t get_u32(const void *fdt, const char *path, const char *name)
+static __u32 get_u32(const void *fdt, const char *path, const char *name)
 {
 	const fdt32_t *cell = fdt_getprop(fdt, fdt_path_offset(fdt, path), name, NULL);
 
 	return cell ? fdt32_ld(cell) : 0;
 }
 
-static bool set_u32(void *fdt, const char *path, const char *name, uint32_t value)
+static bool set_u32(void *fdt, const char *path, const char *name, __u32 value)
 {
 	return !fdt_setprop_u32(fdt, fdt_path_offset(fdt, path), name, value);
 }
@@ -84,7 +85,7 @@ static bool set_string(void *fdt, const char *path, const char *name, const char
 	return !fdt_setprop_string(fdt, fdt_path_offset(fdt, path), name, text);
 }
 
-static void add_cell(struct edit *edit, uint32_t value)
+static void add_cell(struct edit *edit, __u32 value)
 {
 	edit->cells[edit->nr_cells++] = cpu_to_fdt32(value);
 }
@@ -92,7 +93,7 @@ static void add_cell(struct edit *edit, uint32_t value)
 /* Refer to the node at @path, and enable it. */
 static bool add_reference(void *fdt, struct edit *edit, const char *path)
 {
-	uint32_t phandle = get_u32(fdt, path, "phandle");
+	__u32 phandle = get_u32(fdt, path, "phandle");
 
 	if (!phandle && (fdt_generate_phandle(fdt, &phandle) ||
 			 !set_u32(fdt, path, "phandle", phandle)))
@@ -198,7 +199,7 @@ static const char *chip_for(const char *compatible)
 /* Rebuild the simulated panel to be what the LCD node now says. */
 static bool mirror(void *fdt, const char *panel, const struct edit *edit)
 {
-	uint32_t inverted = get_u32(fdt, panel, "inverted-lines") | edit->inverted;
+	__u32 inverted = get_u32(fdt, panel, "inverted-lines") | edit->inverted;
 
 	if (!set_u32(fdt, panel, "inverted-lines", inverted))
 		return false;

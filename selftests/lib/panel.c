@@ -26,7 +26,7 @@ struct sim_state panel_state(int panel)
 	return state;
 }
 
-static bool code_matches(uint8_t wanted, uint8_t shown)
+static bool code_matches(__u8 wanted, __u8 shown)
 {
 	if (wanted >= SIM_CGRAM_CODES || shown >= SIM_CGRAM_CODES)
 		return wanted == shown;
@@ -53,12 +53,12 @@ bool panel_matches(const struct sim_state *state, const char *picture)
 	return !*picture;
 }
 
-static void dump_row(const uint8_t *codes, int length, int columns)
+static void dump_row(const __u8 *codes, int length, int columns)
 {
 	char text[4 * SIM_MAX_COLUMNS + 1], *end = text;
 
 	for (int x = 0; x < SIM_MAX_COLUMNS && (x < length || x < columns); x++) {
-		uint8_t code = x < length ? codes[x] : ' ';
+		__u8 code = x < length ? codes[x] : ' ';
 
 		end += sprintf(end, code >= ' ' && code <= '~' ? "%c" : "<%02x>", code);
 	}
@@ -73,7 +73,7 @@ void panel_dump(const struct sim_state *state)
 	for (int i = 0; i < state->chips; i++) {
 		const struct sim_registers *chip = &state->chip[i];
 
-		complain("  power %d, D %d, DL %d, N %d, shift %d, half a byte %d, violations %u+%u",
+		complain("  power %d, D %d, DL %d, N %d, shift %d, half %d, violations %u+%u",
 			 state->powered, chip->display, chip->eight_bit, chip->two_lines,
 			 chip->shift, chip->half_byte, state->violations, state->after_fault);
 	}
@@ -81,7 +81,7 @@ void panel_dump(const struct sim_state *state)
 
 bool panel_shows_within(int panel, const char *picture, int ms)
 {
-	int64_t start = now_ns();
+	__s64 start = now_ns();
 	struct sim_state state;
 
 	do {
@@ -92,7 +92,7 @@ bool panel_shows_within(int panel, const char *picture, int ms)
 
 	complain("after %d ms, panel %d should show", ms, panel);
 	for (int row = 0; row < state.rows || *picture; row++, picture = next_row(picture))
-		dump_row((const uint8_t *)picture, strcspn(picture, "\n"), state.columns);
+		dump_row((const __u8 *)picture, strcspn(picture, "\n"), state.columns);
 	complain("but shows");
 	panel_dump(&state);
 	return false;
@@ -106,7 +106,7 @@ bool panel_shows(int panel, const char *picture)
 bool panel_settle(int panel)
 {
 	for (int waited = 0; waited < WAIT_MS; waited += QUIET_MS) {
-		uint32_t transfers = panel_state(panel).count.transfers;
+		__u32 transfers = panel_state(panel).count.transfers;
 
 		sleep_ms(QUIET_MS);
 		if (panel_state(panel).count.transfers == transfers)
@@ -131,16 +131,17 @@ bool panel_inject(int panel, const char *format, ...)
 
 int panel_changes(int panel, struct sim_change *changes, int max)
 {
-	ssize_t size = file_read(changes, max * sizeof(*changes), SIM_DIR "/panel%d/changes", panel);
+	ssize_t size;
 
+	size = file_read(changes, max * sizeof(*changes), SIM_DIR "/panel%d/changes", panel);
 	return size < 0 ? -1 : (int)(size / sizeof(*changes));
 }
 
-uint64_t glyph_look(const uint8_t rows[8])
+__u64 glyph_look(const __u8 rows[8])
 {
-	uint64_t look = 0;
+	__u64 look = 0;
 
 	for (int y = 0; y < 8; y++)
-		look |= (uint64_t)(rows[y] & 0x1f) << (5 * y);
+		look |= (__u64)(rows[y] & 0x1f) << (5 * y);
 	return look;
 }

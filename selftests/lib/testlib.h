@@ -30,7 +30,7 @@
 #define WAIT_MS		3000
 
 #ifndef __printf
-#define __printf(string, first) __attribute__((__format__(printf, string, first)))
+#define __printf(string, first) __attribute((format(printf, string, first)))
 #endif
 
 /* board.c */
@@ -91,7 +91,7 @@ bool panel_inject(int panel, const char *format, ...) __printf(2, 3);
 /* The first @max changes of the glass since "reset-counters". Returns how many, or -1. */
 int panel_changes(int panel, struct sim_change *changes, int max);
 /* The look of a 5x8 glyph, to compare with sim_state.look. */
-uint64_t glyph_look(const uint8_t rows[8]);
+__u64 glyph_look(const __u8 rows[8]);
 /* Print the glass on stderr, as TAP comments. */
 void panel_dump(const struct sim_state *state);
 
@@ -111,14 +111,14 @@ ssize_t file_read(void *data, size_t size, const char *path_format, ...) __print
 /* One write() of all of @data. Returns 0 or -errno. */
 int file_write(const void *data, size_t size, const char *path_format, ...) __printf(3, 4);
 /* CLOCK_MONOTONIC, which is the simulated panel's clock too. */
-int64_t now_ns(void);
+__s64 now_ns(void);
 void sleep_ms(int ms);
 /* Sleep for a time that grows with the wait so far. False once @ms have passed since @start. */
-bool keep_waiting(int64_t start, int ms);
+bool keep_waiting(__s64 start, int ms);
 
 /* Whether @condition comes true within @ms. */
 #define eventually(condition, ms) ({					\
-	int64_t start_ = now_ns();					\
+	__s64 start_ = now_ns();					\
 	bool met_;							\
 									\
 	while (!(met_ = (condition)) && keep_waiting(start_, (ms)))	\

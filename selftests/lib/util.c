@@ -72,7 +72,7 @@ int file_write(const void *data, size_t size, const char *path_format, ...)
 	return err;
 }
 
-int64_t now_ns(void)
+__s64 now_ns(void)
 {
 	struct timespec now;
 
@@ -88,7 +88,7 @@ void sleep_ms(int ms)
 		;
 }
 
-bool keep_waiting(int64_t start, int ms)
+bool keep_waiting(__s64 start, int ms)
 {
 	int waited = (now_ns() - start) / NS_PER_MS;
 	int nap = 1 + waited / 32;

@@ -50,13 +50,13 @@ static struct transport {
 	{ .name = "gpio-8bit", .bus = GPIO, .board = { "gpio-8bit", "gpio-8bit" } },
 	{ .name = "rw1063-100k", .bus = RW1063, .hz = 100000, .board = { NULL, "mc42005a6w" } },
 	{ .name = "rw1063-400k", .bus = RW1063, .hz = 400000, .board = { NULL, "mc42005a6w" } },
-	{ .name = "pcf8574-100k", .bus = PCF8574, .hz = 100000, .board = { "pcf8574-gpio", "pcf8574" } },
-	{ .name = "pcf8574-400k", .bus = PCF8574, .hz = 400000, .board = { "pcf8574-gpio", "pcf8574" } },
+	{ .name = "pcf8574-100k", .bus = PCF8574, .hz = 100000,
+	  .board = { "pcf8574-gpio", "pcf8574" } },
+	{ .name = "pcf8574-400k", .bus = PCF8574, .hz = 400000,
+	  .board = { "pcf8574-gpio", "pcf8574" } },
 	{ .name = "spi", .bus = SPI, .board = { NULL, "spi" } },
 	{}
 };
-
-#define for_each_transport(t) for (struct transport *t = transports; t->name; t++)
 
 /* Every cell differs from the round before. */
 static void full_picture(char *picture, int round)
@@ -94,7 +94,7 @@ static void compose(enum workload workload, int round, char *text, char *picture
 	full_picture(picture, workload == FULL ? round : 0);
 	sprintf(text, "\033[H%s", picture);
 	if (workload == SHIFT && round) {
-		strcpy(text, round % 2 ? "\033[LL" : "\033[LR");
+		sprintf(text, "\033[L%c", round % 2 ? 'L' : 'R');
 		if (round % 2)
 			shift_left(picture);
 	}
@@ -115,7 +115,7 @@ static void run_round(int fd, const char *text, const char *picture, double figu
 	struct sim_state before = panel_state(0), after;
 	ssize_t length = strlen(text);
 	double cpu = cpu_us();
-	int64_t start = now_ns();
+	__s64 start = now_ns();
 
 	if (length && write(fd, text, length) != length)
 		err(1, "cannot write to /dev/lcd");
@@ -132,7 +132,9 @@ static void run_round(int fd, const char *text, const char *picture, double figu
 
 static int compare(const void *a, const void *b)
 {
-	return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+	const double *x = a, *y = b;
+
+	return (*x > *y) - (*x < *y);
 }
 
 static double median(double rounds[][FIGURES], enum figure figure)
@@ -206,34 +208,34 @@ static double character_us(const struct transport *t, double busy_us)
 	}
 }
 
-static void measure(struct transport *t, enum driver driver, const char *more)
+static void measure(struct transport *t, enum driver who, const char *more)
 {
 	char overrides[1024], clock[64] = "", *repair_ms;
 
 	if (t->hz)
 		sprintf(clock, "bus:clock-frequency=%d", t->hz);
 	snprintf(overrides, sizeof(overrides), "%s %s", clock,
-		 driver == KERNEL ? "compatible=hit,hd44780 driver=hd44780 sim:start=warm" : more);
-	if (!board_load(t->board[driver], overrides) || !lcd_bound(0) || !panel_settle(0))
-		errx(1, "%s does not start on %s", driver_names[driver], t->name);
+		 who == KERNEL ? "compatible=hit,hd44780 driver=hd44780 sim:start=warm" : more);
+	if (!board_load(t->board[who], overrides) || !lcd_bound(0) || !panel_settle(0))
+		errx(1, "%s does not start on %s", driver_names[who], t->name);
 
-	if (driver == KERNEL) {
+	if (who == KERNEL) {
 		/* Its start-up is not what is being measured. */
 		panel_inject(0, "clear-violations");
-		run_workloads(t->result[driver]);
-		t->violations[driver] = panel_state(0).violations;
+		run_workloads(t->result[who]);
+		t->violations[who] = panel_state(0).violations;
+		lcd_unbind(0);
 		panel_inject(0, "clear-violations");
-		board_remove(0);
 		return;
 	}
 
 	repair_ms = strdupa(lcd_get(0, "repair_interval_ms"));
 	set_repair("0");
-	run_workloads(t->result[driver]);
+	run_workloads(t->result[who]);
 	t->idle_percent = -idle_percent("0");
 	t->idle_percent += idle_percent(repair_ms);
 	t->limit_us = ROWS * COLUMNS * character_us(t, panel_state(0).byte_ns / 1e3);
-	t->violations[driver] = panel_state(0).violations;
+	t->violations[who] = panel_state(0).violations;
 	t->measured = true;
 	if (!board_teardown())
 		errx(1, "textlcd broke the panel's rules on %s", t->name);
@@ -244,12 +246,12 @@ static void print_results(const struct transport *t)
 	printf("\n%-26s %11s %11s %9s %10s\n", t->name, "picture, us", "write(), us", "CPU, us",
 	       "bus bytes");
 	for (enum workload workload = 0; workload < WORKLOADS; workload++) {
-		for (enum driver driver = 0; driver < DRIVERS; driver++) {
-			const double *figures = t->result[driver][workload];
+		for (enum driver who = 0; who < DRIVERS; who++) {
+			const double *figures = t->result[who][workload];
 
-			if (t->board[driver])
+			if (t->board[who])
 				printf("  %-16s %-7s %11.0f %11.1f %9.0f %10.0f\n",
-				       workload_names[workload], driver_names[driver],
+				       workload_names[workload], driver_names[who],
 				       figures[PICTURE_US], figures[BLOCKED_US], figures[CPU_US],
 				       figures[BUS_BYTES]);
 		}
@@ -279,8 +281,9 @@ static void print_target(const struct transport *t, const char *what, double val
 static void print_gain(const struct transport *t, const char *what, enum workload workload,
 		       enum figure figure, double must, double aim)
 {
-	print_target(t, what, t->result[KERNEL][workload][figure] / t->result[OURS][workload][figure],
-		     1, must, aim);
+	double gain = t->result[KERNEL][workload][figure] / t->result[OURS][workload][figure];
+
+	print_target(t, what, gain, 1, must, aim);
 }
 
 static void print_targets(const struct transport *t)
@@ -316,24 +319,21 @@ int main(int argc, char **argv)
 	}
 
 	/* The kernel's driver goes first: textlcd never gives /dev/lcd back. */
-	for (enum driver driver = 0; driver < DRIVERS; driver++) {
-		for_each_transport(t) {
-			if (!t->board[driver] || strncmp(t->name, only, strlen(only)))
+	for (enum driver who = 0; who < DRIVERS; who++) {
+		for (struct transport *t = transports; t->name; t++) {
+			if (!t->board[who] || strncmp(t->name, only, strlen(only)))
 				continue;
-			measure(t, driver, overrides);
+			measure(t, who, overrides);
 			if (t->measured)
 				print_results(t);
 			any = true;
 		}
-		/* What the kernel's driver broke on its way out is not textlcd's. */
-		if (driver == KERNEL)
-			board_teardown();
 	}
 	if (!any)
 		errx(2, "no transport starts with '%s': try gpio, rw1063, pcf8574 or spi", only);
 
 	printf("\n%-47s %8s %8s %8s\n", "targets", "measured", "must", "aim");
-	for_each_transport(t)
+	for (struct transport *t = transports; t->name; t++)
 		if (t->measured)
 			print_targets(t);
 	return 0;

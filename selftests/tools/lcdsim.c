@@ -19,12 +19,16 @@
 static int panel;
 
 /* Characters as ROM A00 has them. */
-static void put_code(FILE *out, uint8_t code)
+static void put_code(FILE *out, __u8 code)
 {
-	static const char *const glyphs[GLYPHS] = { "⓪", "①", "②", "③", "④", "⑤", "⑥", "⑦" };
+	static const char *const glyphs[GLYPHS] = {
+		"⓪", "①", "②", "③", "④", "⑤", "⑥", "⑦",
+	};
 	static const char *const high[] = {
-		"α", "ä", "β", "ε", "μ", "σ", "ρ", "g", "√", "¹", "j", "ˣ", "¢", "£", "ñ", "ö",
-		"p", "q", "θ", "∞", "Ω", "ü", "Σ", "π", "x", "y", "?", "?", "?", "÷", " ", "█",
+		"α", "ä", "β", "ε", "μ", "σ", "ρ", "g",
+		"√", "¹", "j", "ˣ", "¢", "£", "ñ", "ö",
+		"p", "q", "θ", "∞", "Ω", "ü", "Σ", "π",
+		"x", "y", "?", "?", "?", "÷", " ", "█",
 	};
 	static const char *const odd[256] = {
 		[0x5c] = "¥", [0x7e] = "→", [0x7f] = "←", [0xdf] = "°",
@@ -37,7 +41,7 @@ static void put_code(FILE *out, uint8_t code)
 	else if (code >= 0xe0)
 		fputs(high[code - 0xe0], out);
 	else if (code > 0xa0)	/* half-width katakana, from U+FF61 */
-		fprintf(out, "\xef%c%c", code < 0xc0 ? 0xbd : 0xbe, code < 0xc0 ? code : code - 0x40);
+		fprintf(out, "\xef%c%c", code < 0xc0 ? 0xbd : 0xbe, code & ~0x40);
 	else
 		fputc(code < ' ' || code > '~' ? ' ' : code, out);
 }
@@ -51,7 +55,7 @@ static void put_edge(FILE *out, const char *left, int columns, const char *right
 }
 
 /* Two rows of dots make a line of text. */
-static void put_dots(FILE *out, uint64_t look, int y)
+static void put_dots(FILE *out, __u64 look, int y)
 {
 	static const char *const halves[] = { " ", "▀", "▄", "█" };
 
@@ -65,6 +69,7 @@ static void put_dots(FILE *out, uint64_t look, int y)
 /* The dots of each glyph that is on the glass, side by side. */
 static void put_glyphs(FILE *out, const struct sim_state *state)
 {
+	bool tall = state->chip->large_font && !state->chip->two_lines;
 	const __u64 *looks[GLYPHS] = {};
 	int height = 0;
 
@@ -73,7 +78,7 @@ static void put_glyphs(FILE *out, const struct sim_state *state)
 			if (state->code[row][x] >= SIM_CGRAM_CODES)
 				continue;
 			looks[state->code[row][x] % GLYPHS] = &state->look[row][x];
-			height = state->chip->large_font && !state->chip->two_lines ? MAX_DOT_ROWS : 8;
+			height = tall ? MAX_DOT_ROWS : 8;
 		}
 	}
 
@@ -140,7 +145,7 @@ static bool watch(char *unused)
 	int lines = panel_state(panel).rows + LIVE_EXTRA_LINES;
 	static char buffer[16384];
 	char *shown = NULL;
-	int64_t painted = 0;
+	__s64 painted = 0;
 
 	(void)unused;
 	setvbuf(stdout, buffer, _IOFBF, sizeof(buffer));
@@ -160,7 +165,8 @@ static bool watch(char *unused)
 		fclose(out);
 
 		/* Now and then in any case, since a program may have cleared the terminal. */
-		if (!shown || strcmp(picture, shown) || now_ns() - painted > REPAINT_MS * NS_PER_MS) {
+		if (!shown || strcmp(picture, shown) ||
+		    now_ns() - painted > REPAINT_MS * NS_PER_MS) {
 			paint(picture, lines);
 			painted = now_ns();
 		}
@@ -239,11 +245,12 @@ static const struct command {
 	{}
 };
 
-static int usage(void)
+static int help(void)
 {
 	fprintf(stderr, "usage: lcdsim [-p PANEL] COMMAND\n");
 	for (const struct command *command = commands; command->name; command++)
-		fprintf(stderr, "  %-8s %-20s %s\n", command->name, command->arguments, command->help);
+		fprintf(stderr, "  %-8s %-20s %s\n", command->name, command->arguments,
+			command->help);
 	return 2;
 }
 
@@ -257,14 +264,14 @@ int main(int argc, char **argv)
 	if (argc > 2 && !strcmp(argv[1], "-p")) {
 		panel = strtol(argv[2], &end, 10);
 		if (*end)
-			return usage();
+			return help();
 		argv += 2;
 	}
 
 	while (argv[1] && command->name && strcmp(command->name, argv[1]))
 		command++;
 	if (!argv[1] || !command->name || !argv[2] != !*command->arguments)
-		return usage();
+		return help();
 
 	out = open_memstream(&joined, &size);
 	for (char **arg = argv + 2; *arg; arg++)
