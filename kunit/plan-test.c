@@ -168,7 +168,7 @@ static void reading_back_counts_wrong_bytes(struct kunit *test)
 	/* Neither a bit that is no dot nor an unused slot counts. */
 	reg[0].cgram[0] ^= 0x20;
 	reg[0].cgram[63] ^= 0x01;
-	sim_for_each_chip(chip, &rig->panel)
+	for (struct sim_chip *chip = rig->panel.chip; chip < sim_chips_end(&rig->panel); chip++)
 		sim_glass_update(&rig->panel, chip, rig->bus_ns);
 
 	rig->damaged = true;

@@ -338,7 +338,7 @@ static inline void rig_damage(struct rig *rig, u32 *seed)
 {
 	struct sim_panel *panel = &rig->panel;
 
-	sim_for_each_chip(chip, panel) {
+	for (struct sim_chip *chip = panel->chip; chip < sim_chips_end(panel); chip++) {
 		if (!roll(seed, 4))
 			sim_chip_power_on(panel, chip, rig->bus_ns);
 
