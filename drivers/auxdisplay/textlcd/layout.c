@@ -54,7 +54,7 @@ int textlcd_layout_source(const struct textlcd_layout *layout, unsigned int x, u
 		return x < layout->width ? x : -ENOENT;
 	}
 
-	if (y % 2 && !two_lines)
+	if (x >= ring || (y % 2 && !two_lines))
 		return -ENOENT;
 
 	loc = line + (textlcd_layout_location(layout, x, y) - line + shift) % ring;

@@ -56,13 +56,13 @@ static u16 textlcd_believed(const struct textlcd_plan *plan, unsigned int chip, 
 	return plan->chips[chip].ram[loc] & ~TEXTLCD_RAM_DOUBTED;
 }
 
-static bool textlcd_differs(const struct textlcd_plan *plan, const struct textlcd_frame *frame,
-			    u8 chips, u8 loc)
+static bool textlcd_row_is_stale(const struct textlcd_plan *plan, const struct textlcd_frame *frame,
+				 u8 loc)
 {
 	unsigned int chip;
 
 	for (chip = 0; chip < plan->link.chips; chip++)
-		if (chips & BIT(chip) && textlcd_believed(plan, chip, loc) != frame->ram[chip][loc])
+		if (textlcd_believed(plan, chip, loc) != frame->ram[chip][loc])
 			return textlcd_matters(frame, loc);
 
 	return false;
@@ -258,7 +258,7 @@ static void textlcd_plan_clear(struct textlcd_plan *plan, const struct textlcd_f
 		for (loc = HD44780_DDRAM; loc; loc = textlcd_next(plan, loc)) {
 			if (frame->ram[chip][loc] != ' ')
 				return;
-			if (textlcd_differs(plan, frame, BIT(chip), loc))
+			if (textlcd_believed(plan, chip, loc) != ' ')
 				cost_us += byte_us;
 		}
 	}
@@ -283,18 +283,16 @@ static void textlcd_plan_shift(struct textlcd_plan *plan, const struct textlcd_f
 	plan->shift = frame->shift;
 }
 
-/* Moves cells off the slots that are about to change, before they show a wrong shape. */
-static void textlcd_plan_vacate(struct textlcd_plan *plan, const struct textlcd_frame *frame)
+/*
+ * Moves cells off the slots in @redrawn, before they show a wrong shape. Those
+ * that are bound for a slot in @stale go blank until it is ready.
+ */
+static void textlcd_plan_vacate(struct textlcd_plan *plan, const struct textlcd_frame *frame,
+				u8 redrawn, u8 stale)
 {
 	bool tall = textlcd_modes_tall(frame->modes);
-	u8 changing = 0, want, before, after;
+	u8 want, before, after;
 	unsigned int chip, loc;
-
-	for (loc = HD44780_CGRAM; loc; loc = textlcd_next(plan, loc))
-		if (textlcd_differs(plan, frame, textlcd_all_chips(plan), loc))
-			changing |= textlcd_slot_bit(loc);
-	if (!changing)
-		return;
 
 	for (chip = 0; chip < plan->link.chips; chip++) {
 		for (loc = HD44780_DDRAM; loc; loc = textlcd_next(plan, loc)) {
@@ -302,11 +300,34 @@ static void textlcd_plan_vacate(struct textlcd_plan *plan, const struct textlcd_
 			before = hd44780_code_slots(textlcd_believed(plan, chip, loc), tall);
 			after = hd44780_code_slots(want, tall);
 
-			if (before & changing && before != after)
+			if (before & redrawn && before != after)
 				textlcd_access(plan, TEXTLCD_OP_DATA, BIT(chip), loc,
-					       after & changing ? ' ' : want);
+					       after & stale ? ' ' : want);
 		}
 	}
+}
+
+/* Brings the glyphs in @slots up to date, in every controller at once. */
+static void textlcd_plan_glyphs(struct textlcd_plan *plan, const struct textlcd_frame *frame,
+				u8 slots)
+{
+	u8 all = textlcd_all_chips(plan), stale = 0;
+	unsigned int loc;
+
+	if (!slots)
+		return;
+
+	for (loc = HD44780_CGRAM; loc < HD44780_DDRAM; loc++)
+		if (textlcd_row_is_stale(plan, frame, loc))
+			stale |= textlcd_slot_bit(loc);
+	if (!(slots & stale))
+		return;
+
+	textlcd_plan_vacate(plan, frame, slots & stale, stale);
+
+	for (loc = HD44780_CGRAM; loc < HD44780_DDRAM; loc++)
+		if (slots & textlcd_slot_bit(loc) && textlcd_row_is_stale(plan, frame, loc))
+			textlcd_access(plan, TEXTLCD_OP_DATA, all, loc, frame->ram[0][loc]);
 }
 
 /* Whether writing up to @loc from where the address counter is beats setting it */
@@ -320,24 +341,22 @@ static bool textlcd_is_near(const struct textlcd_plan *plan, u8 from, u8 loc)
 	return from == loc;
 }
 
-/* Writes what differs in the RAM that starts at @first. */
-static void textlcd_plan_ram(struct textlcd_plan *plan, const struct textlcd_frame *frame,
-			     u8 chips, u8 first)
+static void textlcd_plan_text(struct textlcd_plan *plan, const struct textlcd_frame *frame,
+			      unsigned int chip)
 {
-	unsigned int loc, chip = __ffs(chips);
 	const u8 *want = frame->ram[chip];
-	u8 at;
+	u8 at, loc;
 
-	for (loc = first; loc; loc = textlcd_next(plan, loc)) {
-		if (!textlcd_differs(plan, frame, chips, loc))
+	for (loc = HD44780_DDRAM; loc; loc = textlcd_next(plan, loc)) {
+		if (textlcd_believed(plan, chip, loc) == want[loc])
 			continue;
 
 		at = plan->chips[chip].loc;
-		if (first == HD44780_DDRAM && textlcd_is_near(plan, at, loc))
+		if (textlcd_is_near(plan, at, loc))
 			for (; at != loc; at = textlcd_next(plan, at))
-				textlcd_access(plan, TEXTLCD_OP_DATA, chips, at, want[at]);
+				textlcd_access(plan, TEXTLCD_OP_DATA, BIT(chip), at, want[at]);
 
-		textlcd_access(plan, TEXTLCD_OP_DATA, chips, loc, want[loc]);
+		textlcd_access(plan, TEXTLCD_OP_DATA, BIT(chip), loc, want[loc]);
 	}
 }
 
@@ -433,10 +452,12 @@ void textlcd_plan_make(struct textlcd_plan *plan, const struct textlcd_frame *fr
 
 	textlcd_plan_clear(plan, frame);
 	textlcd_plan_shift(plan, frame);
-	textlcd_plan_vacate(plan, frame);
-	textlcd_plan_ram(plan, frame, textlcd_all_chips(plan), HD44780_CGRAM);
+
+	/* If a program claims a slot, the font's glyph in it needs its new one first. */
+	textlcd_plan_glyphs(plan, frame, frame->slots & ~frame->pinned);
+	textlcd_plan_glyphs(plan, frame, frame->pinned);
 	for (chip = 0; chip < plan->link.chips; chip++)
-		textlcd_plan_ram(plan, frame, BIT(chip), HD44780_DDRAM);
+		textlcd_plan_text(plan, frame, chip);
 
 	for (chip = 0; chip < plan->link.chips; chip++) {
 		budget = textlcd_plan_repair(plan, frame, chip, HD44780_CGRAM, budget);

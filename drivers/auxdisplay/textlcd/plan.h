@@ -12,13 +12,14 @@
 #define TEXTLCD_REPAIR_SLICE	16
 
 /*
- * A run of bytes costs one address, and a gap lies between two runs, so writing
- * any part of a RAM takes hardly more than its size. DDRAM is written twice at
- * most: before the glyphs and after.
+ * A run of bytes costs one address, and a gap lies between two runs, so one sweep
+ * of a RAM takes hardly more than its size. Moving a cell off a glyph, and
+ * repairing a byte, may take an address each.
  */
-#define TEXTLCD_MAX_OPS		(2 * (TEXTLCD_MAX_CELLS + 2 * TEXTLCD_MAX_CHIPS) +	\
-				 HD44780_SLOTS * HD44780_SLOT_ROWS + 1 +		\
-				 2 * TEXTLCD_REPAIR_SLICE + HD44780_CELLS / 2 +		\
+#define TEXTLCD_MAX_OPS		(TEXTLCD_MAX_CELLS + TEXTLCD_MAX_CHIPS +		\
+				 HD44780_SLOTS * (HD44780_SLOT_ROWS + 1) +		\
+				 2 * (TEXTLCD_MAX_CELLS + TEXTLCD_REPAIR_SLICE) +	\
+				 /* shift */ HD44780_CELLS / 2 +			\
 				 /* set-up, modes and cursor */ 40)
 
 /**

@@ -208,6 +208,7 @@ static void textlcd_render_glyphs(const struct textlcd_renderer *renderer, u8 pi
 	unsigned int slot, chip;
 
 	frame->slots = pinned;
+	frame->pinned = pinned;
 
 	for (slot = 0; slot < HD44780_SLOTS; slot++) {
 		if (pinned & BIT(slot)) {

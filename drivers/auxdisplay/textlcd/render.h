@@ -11,6 +11,7 @@
  * struct textlcd_frame - a screen in the controllers' own terms
  * @ram: each controller's CGRAM and DDRAM, by location
  * @slots: which CGRAM slots matter, a bit each
+ * @pinned: those of them that hold a program's glyph, and not the font's
  * @modes: TEXTLCD_DISPLAY and so on
  * @shift: steps of display shift to the left
  * @cursor_chip: the controller that shows the cursor
@@ -19,6 +20,7 @@
 struct textlcd_frame {
 	u8 ram[TEXTLCD_MAX_CHIPS][HD44780_LOCATIONS];
 	u8 slots;
+	u8 pinned;
 	u8 modes;
 	u8 shift;
 	u8 cursor_chip;
