@@ -291,6 +291,7 @@ static void textlcd_plan_vacate(struct textlcd_plan *plan, const struct textlcd_
 				u8 redrawn, u8 stale)
 {
 	bool tall = textlcd_modes_tall(frame->modes);
+	u8 animated = plan->pinned & frame->pinned;
 	u8 want, before, after;
 	unsigned int chip, loc;
 
@@ -300,7 +301,8 @@ static void textlcd_plan_vacate(struct textlcd_plan *plan, const struct textlcd_
 			before = hd44780_code_slots(textlcd_believed(plan, chip, loc), tall);
 			after = hd44780_code_slots(want, tall);
 
-			if (before & redrawn && before != after)
+			/* A program that redraws its own glyph wants it to stay in view. */
+			if (before & redrawn && (before != after || before & ~animated))
 				textlcd_access(plan, TEXTLCD_OP_DATA, BIT(chip), loc,
 					       after & stale ? ' ' : want);
 		}
@@ -456,6 +458,8 @@ void textlcd_plan_make(struct textlcd_plan *plan, const struct textlcd_frame *fr
 	/* If a program claims a slot, the font's glyph in it needs its new one first. */
 	textlcd_plan_glyphs(plan, frame, frame->slots & ~frame->pinned);
 	textlcd_plan_glyphs(plan, frame, frame->pinned);
+	plan->pinned = frame->pinned;
+
 	for (chip = 0; chip < plan->link.chips; chip++)
 		textlcd_plan_text(plan, frame, chip);
 

@@ -55,6 +55,7 @@ struct textlcd_chip {
  * @trust: what the next plan has to start with
  * @function: the last Function Set instruction
  * @shift: the display shift that the panel has
+ * @pinned: the slots in which it has a program's glyphs
  * @chips: the rest of what it holds
  * @unfinished: planning again, for the same frame, would give more to send
  * @count: entries of @ops in use
@@ -66,6 +67,7 @@ struct textlcd_plan {
 	enum textlcd_trust trust;
 	u8 function;
 	u8 shift;
+	u8 pinned;
 	struct textlcd_chip chips[TEXTLCD_MAX_CHIPS];
 	bool unfinished;
 	unsigned int count;
