@@ -6,7 +6,9 @@
  * then. So it is registered once and for good, and panels come and go behind it.
  */
 
+#include <linux/fs.h>
 #include <linux/minmax.h>
+#include <linux/miscdevice.h>
 #include <linux/module.h>
 #include <linux/string.h>
 
@@ -300,10 +302,31 @@ static void textlcd_bridge_connect(struct charlcd *charlcd, struct textlcd *lcd)
 	textlcd_bridge_give_cursor(charlcd, screen);
 }
 
+/*
+ * Fails with -EBUSY if /dev/lcd is taken. charlcd can't be asked: it has one
+ * miscdevice, and registering that twice corrupts the kernel's list of them.
+ */
+static int textlcd_bridge_check_minor(void)
+{
+	static const struct file_operations fops = { .owner = THIS_MODULE };
+	static struct miscdevice trial = { .minor = LCD_MINOR, .name = "textlcd", .fops = &fops };
+	int ret;
+
+	ret = misc_register(&trial);
+	if (!ret)
+		misc_deregister(&trial);
+
+	return ret;
+}
+
 static int textlcd_bridge_register(struct textlcd *lcd)
 {
 	struct charlcd *charlcd;
 	int ret;
+
+	ret = textlcd_bridge_check_minor();
+	if (ret)
+		return ret;
 
 	charlcd = charlcd_alloc(0);
 	if (!charlcd)
@@ -342,7 +365,6 @@ int devm_textlcd_bridge_attach(struct textlcd *lcd)
 		ret = textlcd_bridge_register(lcd);
 		if (ret == -EBUSY) {
 			dev_info(dev, "another driver has /dev/lcd; use /dev/lcd0\n");
-			textlcd_screen_reset(&lcd->screen, TEXTLCD_DISPLAY | TEXTLCD_LIGHT);
 			return 0;
 		}
 		if (ret)
