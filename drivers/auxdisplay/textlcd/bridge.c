@@ -23,7 +23,8 @@
  * @lock: guards all but @charlcd; taken before &textlcd.lock
  * @lcd: panel 0, or NULL while writes go nowhere
  * @cursor: where /dev/lcd writes next; the terminal doesn't move it
- * @utf8: the text being written
+ * @utf8: the text being written; while there is a panel, its lock guards this too
+ * @end_x: the column once the unfinished bytes of @utf8 have become cells
  * @modes: those that were set through charlcd. It reports only changes, so the
  *	next panel has to start with them.
  * @charlcd: the registration, or NULL; only the probe of panel 0 sets it
@@ -33,6 +34,7 @@ struct textlcd_bridge {
 	struct textlcd *lcd;
 	struct textlcd_cursor cursor;
 	struct textlcd_utf8 utf8;
+	u8 end_x;
 	u8 modes;
 	struct charlcd *charlcd;
 };
@@ -53,27 +55,31 @@ static struct textlcd_screen *textlcd_bridge_lock(void)
 	return &bridge.lcd->screen;
 }
 
-static int textlcd_bridge_unlock(void)
+static void textlcd_bridge_unlock(void)
 {
 	if (bridge.lcd) {
 		textlcd_refresh_changed(bridge.lcd);
 		mutex_unlock(&bridge.lcd->lock);
 	}
 	mutex_unlock(&bridge.lock);
-
-	return 0;
 }
 
-/* Likewise, for an op that uses the cursor; all but text ends an unfinished character. */
+/* Likewise, for an op that comes from a write; all but text ends an unfinished character. */
 static struct textlcd_screen *textlcd_bridge_take_cursor(bool text)
 {
 	struct textlcd_screen *screen = textlcd_bridge_lock();
 
-	if (screen) {
-		screen->grid.cursor = bridge.cursor;
-		if (!text)
-			textlcd_utf8_flush(&bridge.utf8, &screen->grid);
-	}
+	if (!screen)
+		return NULL;
+
+	if (screen->tail_owner)
+		textlcd_screen_end_tail(screen, &bridge.utf8, ktime_get());
+
+	screen->grid.cursor = bridge.cursor;
+	if (!bridge.utf8.len)
+		screen->grid.cursor.x = bridge.end_x;
+	else if (!text)
+		textlcd_utf8_flush(&bridge.utf8, &screen->grid);
 
 	return screen;
 }
@@ -88,12 +94,13 @@ static int textlcd_bridge_give_cursor(struct charlcd *charlcd, struct textlcd_sc
 	}
 
 	bridge.cursor = screen->grid.cursor;
-	screen->tail = bridge.utf8;
+	textlcd_screen_set_tail(screen, &bridge.utf8);
 	if (bridge.utf8.len)
 		screen->tail_hold = ktime_add_ms(ktime_get(), TEXTLCD_HOLD_MS);
 
 	/* If charlcd acts on this, the unfinished bytes will have become cells. */
-	charlcd->addr.x = min(bridge.cursor.x + bridge.utf8.len, (int)screen->grid.layout.width);
+	bridge.end_x = min_t(int, bridge.cursor.x + bridge.utf8.len, screen->grid.layout.width);
+	charlcd->addr.x = bridge.end_x;
 	charlcd->addr.y = bridge.cursor.y;
 	textlcd_bridge_unlock();
 
@@ -155,12 +162,12 @@ static int textlcd_bridge_clear(struct charlcd *charlcd)
 
 static int textlcd_bridge_shift_display(struct charlcd *charlcd, enum charlcd_shift_dir dir)
 {
-	struct textlcd_screen *screen = textlcd_bridge_lock();
+	struct textlcd_screen *screen = textlcd_bridge_take_cursor(false);
 
 	if (screen)
 		textlcd_screen_shift(screen, dir == CHARLCD_SHIFT_RIGHT);
 
-	return textlcd_bridge_unlock();
+	return textlcd_bridge_give_cursor(charlcd, screen);
 }
 
 /* Called for each byte of the command, until it returns true. */
@@ -171,53 +178,60 @@ static int textlcd_bridge_redefine(struct charlcd *charlcd, char *command)
 	if (!strchr(command, ';'))
 		return false;
 
-	screen = textlcd_bridge_lock();
+	screen = textlcd_bridge_take_cursor(false);
 	if (screen)
 		textlcd_screen_define(screen, command + 1);
-	textlcd_bridge_unlock();
+	textlcd_bridge_give_cursor(charlcd, screen);
 
 	return true;
 }
 
-static int textlcd_bridge_mode(u8 mode, bool on)
+static void textlcd_bridge_set_mode(struct textlcd_screen *screen, u8 mode, bool on)
 {
-	struct textlcd_screen *screen = textlcd_bridge_lock();
-
 	bridge.modes = on ? bridge.modes | mode : bridge.modes & ~mode;
 	if (screen)
 		textlcd_screen_set_mode(screen, mode, on);
+}
 
-	return textlcd_bridge_unlock();
+static int textlcd_bridge_mode(struct charlcd *charlcd, u8 mode, bool on)
+{
+	struct textlcd_screen *screen = textlcd_bridge_take_cursor(false);
+
+	textlcd_bridge_set_mode(screen, mode, on);
+
+	return textlcd_bridge_give_cursor(charlcd, screen);
 }
 
 static int textlcd_bridge_display(struct charlcd *charlcd, enum charlcd_onoff on)
 {
-	return textlcd_bridge_mode(TEXTLCD_DISPLAY, on == CHARLCD_ON);
+	return textlcd_bridge_mode(charlcd, TEXTLCD_DISPLAY, on == CHARLCD_ON);
 }
 
 static int textlcd_bridge_cursor(struct charlcd *charlcd, enum charlcd_onoff on)
 {
-	return textlcd_bridge_mode(TEXTLCD_CURSOR, on == CHARLCD_ON);
+	return textlcd_bridge_mode(charlcd, TEXTLCD_CURSOR, on == CHARLCD_ON);
 }
 
 static int textlcd_bridge_blink(struct charlcd *charlcd, enum charlcd_onoff on)
 {
-	return textlcd_bridge_mode(TEXTLCD_BLINK, on == CHARLCD_ON);
+	return textlcd_bridge_mode(charlcd, TEXTLCD_BLINK, on == CHARLCD_ON);
 }
 
 static int textlcd_bridge_fontsize(struct charlcd *charlcd, enum charlcd_fontsize size)
 {
-	return textlcd_bridge_mode(TEXTLCD_TALL, size == CHARLCD_FONTSIZE_LARGE);
+	return textlcd_bridge_mode(charlcd, TEXTLCD_TALL, size == CHARLCD_FONTSIZE_LARGE);
 }
 
 static int textlcd_bridge_lines(struct charlcd *charlcd, enum charlcd_lines lines)
 {
-	return textlcd_bridge_mode(TEXTLCD_TWO_LINES, lines == CHARLCD_LINES_2);
+	return textlcd_bridge_mode(charlcd, TEXTLCD_TWO_LINES, lines == CHARLCD_LINES_2);
 }
 
+/* Also called when a flash ends, in the middle of any write, so it leaves the cursor alone. */
 static void textlcd_bridge_backlight(struct charlcd *charlcd, enum charlcd_onoff on)
 {
-	textlcd_bridge_mode(TEXTLCD_LIGHT, on == CHARLCD_ON);
+	textlcd_bridge_set_mode(textlcd_bridge_lock(), TEXTLCD_LIGHT, on == CHARLCD_ON);
+	textlcd_bridge_unlock();
 }
 
 static int textlcd_bridge_init(struct charlcd *charlcd);

@@ -98,6 +98,18 @@ void textlcd_screen_settle(struct textlcd_screen *screen, ktime_t hold)
 	}
 }
 
+/* @writer is about to write. ROM codes that another's tail is showing become cells. */
+void textlcd_screen_end_tail(struct textlcd_screen *screen, const struct textlcd_utf8 *writer,
+			     ktime_t now)
+{
+	struct textlcd_utf8 *owner = screen->tail_owner;
+
+	if (owner && owner != writer && !ktime_before(now, screen->tail_hold)) {
+		textlcd_utf8_flush(owner, &screen->grid);
+		textlcd_screen_set_tail(screen, owner);
+	}
+}
+
 /* Ends every hold, for a writer who says that nothing more is coming. */
 void textlcd_screen_release(struct textlcd_screen *screen)
 {

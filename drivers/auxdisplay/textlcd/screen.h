@@ -38,6 +38,7 @@ struct textlcd_rom;
  * @settled: what each cell held when it was last settled and not erased
  * @hold: until when each erased cell goes on showing @settled; 0 if not erased
  * @tail: the last writer's unfinished character
+ * @tail_owner: that writer's own copy, or NULL if it has none
  * @tail_hold: when @tail shows as ROM codes if nothing finishes it
  * @rom: the panel's character set, or NULL if bytes are ROM codes
  * @glyphs: the patterns that programs defined
@@ -54,6 +55,7 @@ struct textlcd_screen {
 	u32 settled[TEXTLCD_MAX_CELLS];
 	ktime_t hold[TEXTLCD_MAX_CELLS];
 	struct textlcd_utf8 tail;
+	struct textlcd_utf8 *tail_owner;
 	ktime_t tail_hold;
 	const struct textlcd_rom *rom;
 	u8 glyphs[HD44780_SLOTS][HD44780_SLOT_ROWS];
@@ -72,6 +74,14 @@ static inline bool textlcd_modes_tall(u8 modes)
 	return (modes & (TEXTLCD_TALL | TEXTLCD_TWO_LINES)) == TEXTLCD_TALL;
 }
 
+/* @writer has finished for now. It must outlive the screen, or end with nothing unfinished. */
+static inline void textlcd_screen_set_tail(struct textlcd_screen *screen,
+					   struct textlcd_utf8 *writer)
+{
+	screen->tail = *writer;
+	screen->tail_owner = writer->len ? writer : NULL;
+}
+
 void textlcd_screen_init(struct textlcd_screen *screen, const struct textlcd_layout *layout,
 			 const struct textlcd_rom *rom);
 void textlcd_screen_reset(struct textlcd_screen *screen, u8 modes);
@@ -80,6 +90,8 @@ void textlcd_screen_set_mode(struct textlcd_screen *screen, u8 mode, bool on);
 void textlcd_screen_shift(struct textlcd_screen *screen, bool right);
 void textlcd_screen_define(struct textlcd_screen *screen, const char *arg);
 void textlcd_screen_settle(struct textlcd_screen *screen, ktime_t hold);
+void textlcd_screen_end_tail(struct textlcd_screen *screen, const struct textlcd_utf8 *writer,
+			     ktime_t now);
 void textlcd_screen_release(struct textlcd_screen *screen);
 
 #endif /* _TEXTLCD_SCREEN_H */

@@ -184,6 +184,7 @@ void textlcd_vt_write(struct textlcd_vt *vt, struct textlcd_screen *screen, cons
 	ktime_t hold = ktime_add_ms(now, TEXTLCD_HOLD_MS);
 	size_t i;
 
+	textlcd_screen_end_tail(screen, &vt->utf8, now);
 	textlcd_screen_settle(screen, now);
 	if (screen->banner)
 		textlcd_screen_clear(screen);
@@ -199,7 +200,7 @@ void textlcd_vt_write(struct textlcd_vt *vt, struct textlcd_screen *screen, cons
 
 	/* A write that erases and draws is a whole picture; one that only erases is half. */
 	textlcd_screen_settle(screen, vt->drew ? now : hold);
-	screen->tail = vt->utf8;
+	textlcd_screen_set_tail(screen, &vt->utf8);
 	screen->tail_hold = hold;
 }
 
@@ -210,7 +211,7 @@ bool textlcd_vt_close(struct textlcd_vt *vt, struct textlcd_screen *screen)
 		return false;
 
 	textlcd_utf8_flush(&vt->utf8, &screen->grid);
-	screen->tail = vt->utf8;
+	textlcd_screen_set_tail(screen, &vt->utf8);
 
 	return true;
 }
