@@ -56,6 +56,8 @@ static unsigned int textlcd_i2c_max_len(struct i2c_adapter *adapter)
 		len = 1 + I2C_SMBUS_BLOCK_MAX;
 	else if (i2c_check_functionality(adapter, I2C_FUNC_SMBUS_WRITE_BYTE_DATA))
 		len = 2;
+	else if (i2c_check_functionality(adapter, I2C_FUNC_SMBUS_WRITE_BYTE))
+		len = 1;
 
 	if (adapter->quirks && adapter->quirks->max_write_len)
 		len = min_t(unsigned int, len, adapter->quirks->max_write_len);
@@ -80,18 +82,13 @@ static u32 textlcd_i2c_clock(struct i2c_adapter *adapter)
 	return clamp_t(u32, hz ?: I2C_MAX_FAST_MODE_FREQ, 1000, I2C_MAX_ULTRA_FAST_MODE_FREQ);
 }
 
-int textlcd_i2c_init(struct textlcd_i2c *i2c, struct i2c_client *client,
-		     const struct textlcd_bus_ops *ops)
+void textlcd_i2c_init(struct textlcd_i2c *i2c, struct i2c_client *client,
+		      const struct textlcd_bus_ops *ops)
 {
 	i2c->bus.ops = ops;
 	i2c->client = client;
 	i2c->byte_ns = NSEC_PER_SEC / textlcd_i2c_clock(client->adapter) * TEXTLCD_I2C_CLOCKS;
 	i2c->max_len = textlcd_i2c_max_len(client->adapter);
-	if (i2c->max_len < 2)
-		return dev_err_probe(&client->dev, -EOPNOTSUPP,
-				     "the adapter must be able to write two bytes at once\n");
-
-	return 0;
 }
 
 struct textlcd_i2c_chip {

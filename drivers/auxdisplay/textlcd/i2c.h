@@ -15,7 +15,7 @@
  * @bus: the core's part
  * @client: the device
  * @byte_ns: the least time that a byte takes on the wire
- * @max_len: the most bytes that the adapter can write at once; at least 2
+ * @max_len: the most bytes that the adapter can write at once
  * @len: bytes in @buf
  * @buf: the transfer being put together
  */
@@ -39,8 +39,8 @@ static inline unsigned int textlcd_i2c_bytes(const struct textlcd_i2c *i2c, u16 
 	return DIV_ROUND_UP(wait_us * (unsigned int)NSEC_PER_USEC, i2c->byte_ns);
 }
 
-int textlcd_i2c_init(struct textlcd_i2c *i2c, struct i2c_client *client,
-		     const struct textlcd_bus_ops *ops);
+void textlcd_i2c_init(struct textlcd_i2c *i2c, struct i2c_client *client,
+		      const struct textlcd_bus_ops *ops);
 int textlcd_i2c_flush(struct textlcd_i2c *i2c, unsigned int wait_us);
 
 int textlcd_rw1063_probe(struct i2c_client *client);

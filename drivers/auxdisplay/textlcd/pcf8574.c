@@ -270,8 +270,9 @@ int textlcd_pcf8574_probe(struct i2c_client *client)
 	if (!pcf)
 		return -ENOMEM;
 
-	ret = textlcd_i2c_init(&pcf->i2c, client, &textlcd_pcf8574_ops) ?:
-	      textlcd_pcf8574_read_map(dev, pcf);
+	textlcd_i2c_init(&pcf->i2c, client, &textlcd_pcf8574_ops);
+
+	ret = textlcd_pcf8574_read_map(dev, pcf);
 	if (ret)
 		return ret;
 

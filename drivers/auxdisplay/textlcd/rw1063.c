@@ -84,7 +84,6 @@ int textlcd_rw1063_probe(struct i2c_client *client)
 	struct device *dev = &client->dev;
 	struct textlcd_i2c *i2c;
 	bool streams;
-	int ret;
 
 	if (client->addr < RW1063_FIRST_ADDRESS || client->addr > RW1063_LAST_ADDRESS)
 		return dev_err_probe(dev, -EINVAL, "reg is %#x, must be %#x to %#x\n", client->addr,
@@ -94,9 +93,10 @@ int textlcd_rw1063_probe(struct i2c_client *client)
 	if (!i2c)
 		return -ENOMEM;
 
-	ret = textlcd_i2c_init(i2c, client, &textlcd_rw1063_ops);
-	if (ret)
-		return ret;
+	textlcd_i2c_init(i2c, client, &textlcd_rw1063_ops);
+	if (i2c->max_len < 2)
+		return dev_err_probe(dev, -EOPNOTSUPP,
+				     "the adapter must be able to write two bytes at once\n");
 
 	/* Between streams, an address costs a new transfer and two control bytes too. */
 	streams = i2c->max_len > 2 && textlcd_i2c_bytes(i2c, textlcd_rw1063.command_us) <= 1;
