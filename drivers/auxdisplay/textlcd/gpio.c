@@ -277,7 +277,7 @@ static const struct textlcd_bus_ops textlcd_gpio_ops = {
 static int textlcd_gpio_get(struct textlcd_gpio *gpio, const char *name, int few, int many,
 			    const char *right, struct gpio_desc **descs)
 {
-	int i, count = max(gpiod_count(gpio->dev, name), 0);
+	int i, ret, count = max(gpiod_count(gpio->dev, name), 0);
 
 	if (count != few && count != many)
 		return dev_err_probe(gpio->dev, -EINVAL, "%s-gpios has %d lines, must have %s\n",
@@ -285,9 +285,10 @@ static int textlcd_gpio_get(struct textlcd_gpio *gpio, const char *name, int few
 
 	for (i = 0; i < count; i++) {
 		descs[i] = devm_gpiod_get_index(gpio->dev, name, i, GPIOD_OUT_LOW);
-		if (IS_ERR(descs[i]))
-			return dev_err_probe(gpio->dev, PTR_ERR(descs[i]),
-					     "can't get line %d of %s-gpios\n", i, name);
+		ret = PTR_ERR_OR_ZERO(descs[i]);
+		if (ret)
+			return dev_err_probe(gpio->dev, ret, "can't get line %d of %s-gpios%s\n",
+					     i, name, ret == -EBUSY ? ", which is in use" : "");
 
 		gpio->slow |= gpiod_cansleep(descs[i]);
 	}

@@ -7,6 +7,8 @@
 #include "charset.h"
 #include "textlcd.h"
 
+#define TEXTLCD_TWO_ENABLES		"two enable-gpios or enable-pins"
+
 #define TEXTLCD_MAX_COMMAND_US		10000
 #define TEXTLCD_MAX_CLEAR_US		50000
 /* As in the kernel's binding for hit,hd44780 */
@@ -58,7 +60,7 @@ static int textlcd_read_width(struct device *dev, struct textlcd_layout *layout)
 		when = " for one row";
 	} else if (layout->height > 2 && layout->chips == 1) {
 		max = HD44780_LINE_CELLS / 2;
-		when = " for over two rows on one controller; a wider panel needs two enable-gpios";
+		when = " for over two rows; a wider panel needs " TEXTLCD_TWO_ENABLES;
 	} else {
 		when = " for two rows a controller";
 	}
@@ -100,7 +102,7 @@ static int textlcd_read_layout(struct device *dev, struct textlcd_layout *layout
 
 	ret = textlcd_read_number(dev, "display-height-chars", layout->chips > 1 ? 3 : 1,
 				  TEXTLCD_MAX_HEIGHT,
-				  layout->chips > 1 ? " with two enable-gpios" : "", &height);
+				  layout->chips > 1 ? " with " TEXTLCD_TWO_ENABLES : "", &height);
 	if (ret)
 		return ret;
 
