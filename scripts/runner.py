@@ -9,6 +9,7 @@ import json
 import os
 import re
 import shlex
+import signal
 import subprocess
 import sys
 import time
@@ -272,6 +273,7 @@ def main() -> int:
                         default=len(os.sched_getaffinity(0)))
     parser.add_argument("suite", nargs="*", help="NAME, KIND or KIND/NAME")
 
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     total = Result()
     try:
         run_all(parser.parse_args(), total)
