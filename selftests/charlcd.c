@@ -44,92 +44,125 @@ FIXTURE_VARIANT(input) {
 	const char *modes, *glyph, *overrides;
 };
 
-#define INPUT(name, ...) FIXTURE_VARIANT_ADD(input, name) { TEXT(__VA_ARGS__) }
-#define TEXT(string, ...) .length = sizeof(string) - 1, string, __VA_ARGS__
+#define INPUT(name) FIXTURE_VARIANT_ADD(input, name)
+#define TEXT(string) .length = sizeof(string) - 1, string
 
-INPUT(text_moves_the_cursor, "hello", "hello", 0, 5);
-INPUT(a_long_row_is_cut, "0123456789\nab", "01234567\nab", 1, 2);
-INPUT(a_full_row_keeps_the_cursor_on_its_last_cell, "01234567", "01234567", 0, 7);
-INPUT(lf_blanks_the_rest_of_the_row, "abcdef\rx\ny", "x\ny", 1, 1);
-INPUT(lf_on_the_last_row_goes_to_the_first, "abc\ndef\nx", "xbc\ndef", 0, 1);
-INPUT(cr_goes_to_the_start_of_the_row, "\nabc\rx", "\nxbc", 1, 1);
-INPUT(cr_lf_blanks_the_row, "abc\r\nd", "\nd", 1, 1);
-INPUT(tab_is_one_space, "abc\r\tx", " xc", 0, 2);
-INPUT(backspace_erases, "abc\b\b", "a", 0, 1);
-INPUT(backspace_in_the_first_column_erases_that, "ab\ncd\r\b", "ab\n d", 1, 0);
-INPUT(form_feed_clears_and_homes, "abc\ndef\fx", "x", 0, 1);
-INPUT(esc_2j_clears_and_homes, "abc\ndef\e[2Jx", "x", 0, 1);
-INPUT(esc_h_homes, "abc\ndef\e[Hx", "xbc\ndef", 0, 1);
-INPUT(an_unknown_sequence_swallows_text_up_to_lf, "a\e[31mred\nb", "a\nb", 1, 1);
+INPUT(text_moves_the_cursor) { TEXT("hello"), "hello", 0, 5 };
+INPUT(a_long_row_is_cut) { TEXT("0123456789\nab"), "01234567\nab", 1, 2 };
+INPUT(a_full_row_keeps_the_cursor_on_its_last_cell) { TEXT("01234567"), "01234567", 0, 7 };
+INPUT(lf_blanks_the_rest_of_the_row) { TEXT("abcdef\rx\ny"), "x\ny", 1, 1 };
+INPUT(lf_on_the_last_row_goes_to_the_first) { TEXT("abc\ndef\nx"), "xbc\ndef", 0, 1 };
+INPUT(cr_goes_to_the_start_of_the_row) { TEXT("\nabc\rx"), "\nxbc", 1, 1 };
+INPUT(cr_lf_blanks_the_row) { TEXT("abc\r\nd"), "\nd", 1, 1 };
+INPUT(tab_is_one_space) { TEXT("abc\r\tx"), " xc", 0, 2 };
+INPUT(backspace_erases) { TEXT("abc\b\b"), "a", 0, 1 };
+INPUT(backspace_in_the_first_column_erases_that) { TEXT("ab\ncd\r\b"), "ab\n d", 1, 0 };
+INPUT(form_feed_clears_and_homes) { TEXT("abc\ndef\fx"), "x", 0, 1 };
+INPUT(esc_2j_clears_and_homes) { TEXT("abc\ndef\e[2Jx"), "x", 0, 1 };
+INPUT(esc_h_homes) { TEXT("abc\ndef\e[Hx"), "xbc\ndef", 0, 1 };
+INPUT(an_unknown_sequence_swallows_text_up_to_lf) { TEXT("a\e[31mred\nb"), "a\nb", 1, 1 };
 
-INPUT(goto_takes_x_and_y, "\e[Lx3y1;a", "\n   a", 1, 4);
-INPUT(goto_takes_y_and_x, "\e[Ly3x2;a", "\n\n\n  a", 3, 3, .overrides = FOUR_ROWS);
-INPUT(goto_keeps_what_it_leaves_out, "\e[Lx2;a\e[Ly1;b\e[Lx0;c", "  a\nc  b", 1, 1);
-INPUT(goto_takes_padded_numbers, "\e[Lx006y0001;a", "\n      a", 1, 7);
-INPUT(a_malformed_goto_is_ignored, "a\e[Lx;b\e[Lx1z;c", "abc", 0, 3);
-INPUT(kill_blanks_from_the_cursor, "01234567\nabc\e[Lx2y0;\e[Lk", "01\nabc", 0, 2);
-INPUT(the_cursor_steps_without_erasing, "abcd\e[Ll\e[Ll\e[Ll\e[Lrx", "abxd", 0, 3);
-INPUT(the_cursor_stops_at_the_left_edge, "\n\e[Ll\e[Lla", "\na", 1, 1);
+INPUT(goto_takes_x_and_y) { TEXT("\e[Lx3y1;a"), "\n   a", 1, 4 };
+INPUT(goto_takes_y_and_x) { TEXT("\e[Ly3x2;a"), "\n\n\n  a", 3, 3, .overrides = FOUR_ROWS };
+INPUT(goto_keeps_what_it_leaves_out) { TEXT("\e[Lx2;a\e[Ly1;b\e[Lx0;c"), "  a\nc  b", 1, 1 };
+INPUT(goto_takes_padded_numbers) { TEXT("\e[Lx006y0001;a"), "\n      a", 1, 7 };
+INPUT(a_malformed_goto_is_ignored) { TEXT("a\e[Lx;b\e[Lx1z;c"), "abc", 0, 3 };
+INPUT(cr_and_lf_come_back_from_beyond) { TEXT("\e[Lx99;\ra\e[Lx99;\nb"), "a\nb", 1, 1 };
+INPUT(kill_blanks_from_the_cursor) { TEXT("01234567\nabc\e[Lx2y0;\e[Lk"), "01\nabc", 0, 2 };
+INPUT(the_cursor_steps_without_erasing) { TEXT("abcd\e[Ll\e[Ll\e[Ll\e[Lrx"), "abxd", 0, 3 };
+INPUT(the_cursor_stops_at_the_left_edge) { TEXT("\n\e[Ll\e[Lla"), "\na", 1, 1 };
 
-INPUT(shift_left_moves_text_and_cursor, "abc\ndef\e[LL", "bc\nef", 1, 2);
-INPUT(shift_right_moves_text_and_cursor, "abc\ndef\e[LR", " abc\n def", 1, 4);
-INPUT(shift_back_restores_the_text, "abc\e[LL\e[LL\e[LR\e[LR", "abc", 0, 3);
-INPUT(shift_moves_text_between_four_rows, "ab\ncd\nef\ngh\e[LL", "b      e\nd      g\nf\nh", 3, 1,
-      .overrides = FOUR_ROWS);
-INPUT(home_keeps_the_shift, "abc\e[LR\e[Hx", " xbc", 0, 2);
-INPUT(clear_undoes_the_shift, "abc\e[LR\fx", "x", 0, 1);
+INPUT(shift_left_moves_text_and_cursor) { TEXT("abc\ndef\e[LL"), "bc\nef", 1, 2 };
+INPUT(shift_right_moves_text_and_cursor) { TEXT("abc\ndef\e[LR"), " abc\n def", 1, 4 };
+INPUT(shift_back_restores_the_text) { TEXT("abc\e[LL\e[LL\e[LR\e[LR"), "abc", 0, 3 };
+INPUT(shift_moves_text_between_four_rows) {
+	TEXT("ab\ncd\nef\ngh\e[LL"), "b      e\nd      g\nf\nh", 3, 1, .overrides = FOUR_ROWS,
+};
 
-INPUT(display_off_hides_the_text, "abc\e[Ld", "", -1, -1, "dCbfN+");
-INPUT(display_on_shows_what_came_meanwhile, "a\e[Ldb\e[LD", "ab", 0, 2);
-INPUT(cursor_off, "a\e[Lc", "a", -1, -1, "DcbfN+");
-INPUT(blink_on, "a\e[Lc\e[LB", "a", 0, 1, "DcBfN+");
-INPUT(blink_off, "a\e[LB\e[Lb", "a", 0, 1);
-INPUT(light_off, "a\e[L-", "a", 0, 1, "DCbfN-");
-INPUT(light_on, "a\e[L-\e[L+", "a", 0, 1);
-INPUT(large_font, "a\e[LF", "a", 0, 1, "DCbFN+");
-INPUT(small_font, "a\e[LF\e[Lf", "a", 0, 1);
-INPUT(one_line_hides_the_second, "a\nb\e[H\e[Ln", "a", 0, 0, "DCbfn+");
-INPUT(two_lines_bring_it_back, "a\nb\e[Ln\e[LN", "a\nb", 1, 1);
-INPUT(a_one_row_panel_takes_two_lines, "a\e[LN", "a", 0, 1, .overrides = "display-height-chars=1");
-INPUT(init_resets_the_modes_and_the_shift, "abc\e[H\e[LR\e[Ld\e[Lc\e[LF\e[Ln\e[LIx", "x", 0, 1,
-      "DCBfN-");
-INPUT(modes_switch_again_after_init, "\e[LI\e[Lb\e[L+", "", 0, 0);
+INPUT(home_keeps_the_shift) { TEXT("abc\e[LR\e[Hx"), " xbc", 0, 2 };
+INPUT(clear_undoes_the_shift) { TEXT("abc\e[LR\fx"), "x", 0, 1 };
 
-INPUT(nul_is_glyph_0, "\e[LG0" BELL ";\0", GLYPH_0, 0, 1, .glyph = BELL);
-INPUT(code_15_is_glyph_7, "\e[LG7" BELL ";\17", "\7", 0, 1, .glyph = BELL);
-INPUT(a_glyph_takes_upper_case, "\e[LG1040E0E0E1F000400;\1", "\1", 0, 1, .glyph = BELL);
-INPUT(a_glyph_leaves_the_cursor, "\1\nab\e[LG1" BELL ";c", "\1\nabc", 1, 3, .glyph = BELL);
-INPUT(a_glyph_changes_where_it_shows, "\e[LG1" BELL ";\1\e[LG1" STAIRS ";", "\1", 0, 1,
-      .glyph = STAIRS);
-INPUT(a_short_glyph_keeps_its_other_rows, "\e[LG1" BELL ";\e[LG111121;\1", "\1", 0, 1,
-      .glyph = "11120e0e1f000400");
-INPUT(a_long_glyph_spares_the_next, "\e[LG2" BELL ";\e[LG1" STAIRS "1f;\2", "\2", 0, 1,
-      .glyph = BELL);
-INPUT(glyph_8_is_refused, "\e[LG0" BELL ";\e[LG8" STAIRS ";\0", GLYPH_0, 0, 1, .glyph = BELL);
-INPUT(a_glyph_outlives_clear_and_init, "\e[LG1" BELL ";\f\e[LI\1", "\1", 0, 1, "DCBfN-", BELL);
+INPUT(display_off_hides_the_text) { TEXT("abc\e[Ld"), "", -1, -1, "dCbfN+" };
+INPUT(display_on_shows_what_came_meanwhile) { TEXT("a\e[Ldb\e[LD"), "ab", 0, 2 };
+INPUT(cursor_off) { TEXT("a\e[Lc"), "a", -1, -1, "DcbfN+" };
+INPUT(blink_on) { TEXT("a\e[Lc\e[LB"), "a", 0, 1, "DcBfN+" };
+INPUT(blink_off) { TEXT("a\e[LB\e[Lb"), "a", 0, 1 };
+INPUT(light_off) { TEXT("a\e[L-"), "a", 0, 1, "DCbfN-" };
+INPUT(light_on) { TEXT("a\e[L-\e[L+"), "a", 0, 1 };
+INPUT(large_font) { TEXT("a\e[LF"), "a", 0, 1, "DCbFN+" };
+INPUT(small_font) { TEXT("a\e[LF\e[Lf"), "a", 0, 1 };
+INPUT(one_line_hides_the_second) { TEXT("a\nb\e[H\e[Ln"), "a", 0, 0, "DCbfn+" };
+INPUT(two_lines_bring_it_back) { TEXT("a\nb\e[Ln\e[LN"), "a\nb", 1, 1 };
+INPUT(a_one_row_panel_takes_two_lines) {
+	TEXT("a\e[LN"), "a", 0, 1, .overrides = "display-height-chars=1",
+};
+
+INPUT(init_resets_the_modes_and_the_shift) {
+	TEXT("abc\e[H\e[LR\e[Ld\e[Lc\e[LF\e[Ln\e[LIx"), "x", 0, 1, "DCBfN-",
+};
+
+INPUT(modes_switch_again_after_init) { TEXT("\e[LI\e[Lb\e[L+"), "", 0, 0 };
+
+INPUT(nul_is_glyph_0) { TEXT("\e[LG0" BELL ";\0"), GLYPH_0, 0, 1, .glyph = BELL };
+INPUT(code_15_is_glyph_7) { TEXT("\e[LG7" BELL ";\17"), "\7", 0, 1, .glyph = BELL };
+INPUT(a_glyph_takes_upper_case) { TEXT("\e[LG1040E0E0E1F000400;\1"), "\1", 0, 1, .glyph = BELL };
+INPUT(a_glyph_leaves_the_cursor) { TEXT("\1\nab\e[LG1" BELL ";c"), "\1\nabc", 1, 3, .glyph = BELL };
+INPUT(a_glyph_changes_where_it_shows) {
+	TEXT("\e[LG1" BELL ";\1\e[LG1" STAIRS ";"), "\1", 0, 1, .glyph = STAIRS,
+};
+
+INPUT(a_short_glyph_keeps_its_other_rows) {
+	TEXT("\e[LG1" BELL ";\e[LG111121;\1"), "\1", 0, 1, .glyph = "11120e0e1f000400",
+};
+
+INPUT(a_long_glyph_spares_the_next) {
+	TEXT("\e[LG2" BELL ";\e[LG1" STAIRS "1f;\2"), "\2", 0, 1, .glyph = BELL,
+};
+
+INPUT(glyph_8_is_refused) {
+	TEXT("\e[LG0" BELL ";\e[LG8" STAIRS ";\0"), GLYPH_0, 0, 1, .glyph = BELL,
+};
+
+INPUT(a_glyph_outlives_clear_and_init) {
+	TEXT("\e[LG1" BELL ";\f\e[LI\1"), "\1", 0, 1, "DCBfN-", BELL,
+};
 
 /* Here the kernel's hd44780 loses its place, and compare.c keeps away. */
-INPUT(left_after_a_full_row_is_its_last_cell, "01234567\e[Llx", "0123456x", 0, 7);
-INPUT(backspace_after_a_full_row_erases_its_last_cell, "0123456789\b", "0123456", 0, 7);
-INPUT(kill_after_a_full_row_keeps_the_cursor, "01234567\e[Lk", "01234567", 0, 7);
-INPUT(a_glyph_after_a_full_row_keeps_the_cursor, "01234567\e[LG1" BELL ";x", "01234567", 0, 7);
-INPUT(right_from_the_last_cell_fills_the_row, "\e[Lx7;\e[Lr\e[Lrx", "", 0, 7);
-INPUT(a_column_beyond_the_panel_fills_the_row, "\e[Lx20;lost", "", 0, 7);
-INPUT(left_from_beyond_the_panel_is_the_last_cell, "\e[Lx99;\e[Llx", "       x", 0, 7);
-INPUT(cr_and_lf_come_back_from_beyond, "\e[Lx99;\ra\e[Lx99;\nb", "a\nb", 1, 1);
-INPUT(a_row_beyond_the_panel_is_the_last, "\e[Ly2;a", "\na", 1, 1);
-INPUT(lf_from_beyond_the_panel_is_the_first_row, "\e[Ly6;a\nb", "b\n\n\na", 0, 1,
-      .overrides = FOUR_ROWS);
-INPUT(init_homes_the_cursor, "\nabcdef\e[LI01234567", "01234567", 0, 7, "DCBfN-");
-INPUT(a_glyph_skips_what_is_not_hex, "\e[LG104 0e0e-0e1f000400;\1", "\1", 0, 1, .glyph = BELL);
-INPUT(text_for_an_address_that_one_line_lacks_waits_for_two, "\e[Ln\e[Lx17y1;abc\e[LN",
-      "\n                 abc", 1, 19, .overrides = "display-width-chars=20");
+INPUT(left_after_a_full_row_is_its_last_cell) { TEXT("01234567\e[Llx"), "0123456x", 0, 7 };
+INPUT(backspace_after_a_full_row_erases_its_last_cell) { TEXT("0123456789\b"), "0123456", 0, 7 };
+INPUT(kill_after_a_full_row_keeps_the_cursor) { TEXT("01234567\e[Lk"), "01234567", 0, 7 };
+INPUT(a_glyph_after_a_full_row_keeps_the_cursor) {
+	TEXT("01234567\e[LG1" BELL ";x"), "01234567", 0, 7,
+};
+
+INPUT(right_from_the_last_cell_fills_the_row) { TEXT("\e[Lx7;\e[Lr\e[Lrx"), "", 0, 7 };
+INPUT(a_column_beyond_the_panel_fills_the_row) { TEXT("\e[Lx20;lost"), "", 0, 7 };
+INPUT(left_from_beyond_the_panel_is_the_last_cell) { TEXT("\e[Lx99;\e[Llx"), "       x", 0, 7 };
+INPUT(a_row_beyond_the_panel_is_the_last) { TEXT("\e[Ly2;a"), "\na", 1, 1 };
+INPUT(lf_from_beyond_the_panel_is_the_first_row) {
+	TEXT("\e[Ly6;a\nb"), "b\n\n\na", 0, 1, .overrides = FOUR_ROWS,
+};
+
+INPUT(init_homes_the_cursor) { TEXT("\nabcdef\e[LI01234567"), "01234567", 0, 7, "DCBfN-" };
+INPUT(a_glyph_skips_what_is_not_hex) {
+	TEXT("\e[LG104 0e0e-0e1f000400;\1"), "\1", 0, 1, .glyph = BELL,
+};
+
+INPUT(text_for_an_address_that_one_line_lacks_waits_for_two) {
+	TEXT("\e[Ln\e[Lx17y1;abc\e[LN"), "\n                 abc", 1, 19,
+	.overrides = "display-width-chars=20",
+};
 
 /* charlcd cuts these to 32 bits, and counts up from them as signed. */
-INPUT(kill_at_column_2_to_the_31_ends, "abc\e[Lx2147483648;\e[Lk\nd", "abc\nd", 1, 1);
-INPUT(kill_at_column_2_to_the_32_ends, "abc\e[Lx4294967296;\e[Lk\nd", "abc\nd", 1, 1);
-INPUT(kill_at_the_largest_column_ends, "abc\e[Lx18446744073709551615;\e[Lk\nd", "abc\nd", 1, 1);
-INPUT(kill_at_row_2_to_the_32_is_in_the_last, "abc\ndef\e[Lx1y4294967296;\e[Lk", "abc\nd", 1, 1);
+INPUT(kill_at_column_2_to_the_31_ends) { TEXT("abc\e[Lx2147483648;\e[Lk\nd"), "abc\nd", 1, 1 };
+INPUT(kill_at_column_2_to_the_32_ends) { TEXT("abc\e[Lx4294967296;\e[Lk\nd"), "abc\nd", 1, 1 };
+INPUT(kill_at_the_largest_column_ends) {
+	TEXT("abc\e[Lx18446744073709551615;\e[Lk\nd"), "abc\nd", 1, 1,
+};
+
+INPUT(kill_at_row_2_to_the_32_is_in_the_last) {
+	TEXT("abc\ndef\e[Lx1y4294967296;\e[Lk"), "abc\nd", 1, 1,
+};
 
 FIXTURE_SETUP(input)
 {

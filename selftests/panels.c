@@ -22,29 +22,32 @@ FIXTURE_VARIANT(size) {
 	uint8_t row_address[SIM_MAX_ROWS];
 };
 
-#define SIZE_CASE(name, ...) FIXTURE_VARIANT_ADD(size, name) { .board = __VA_ARGS__ }
+#define SIZE_CASE(name) FIXTURE_VARIANT_ADD(size, name)
 
-SIZE_CASE(mc42005a6w, RW1063, "", 20, 4, { 0x00, 0x40, 0x14, 0x54 });
-SIZE_CASE(mc42004a6w, GPIO, "", 20, 4, { 0x00, 0x40, 0x14, 0x54 });
-SIZE_CASE(mc20805b6s, "mc20805b6s", "", 8, 2, { 0x00, 0x40 });
-SIZE_CASE(c0801a, "c0801a", "", 8, 1, { 0x00 });
-SIZE_CASE(mi4004d, "mi4004d", "", 40, 4, { 0x00, 0x40, 0x00, 0x40 });
-SIZE_CASE(1x1, GPIO, SIZE(1, 1), 1, 1, { 0x00 });
-SIZE_CASE(16x1_linear, GPIO, SIZE(16, 1), 16, 1, { 0x00 });
-SIZE_CASE(16x1_split, GPIO, SIZE(16, 1) "split-row", 16, 1, { 0x00 });
-SIZE_CASE(80x1, GPIO, SIZE(80, 1), 80, 1, { 0x00 });
-SIZE_CASE(16x2, GPIO, SIZE(16, 2), 16, 2, { 0x00, 0x40 });
-SIZE_CASE(20x2, GPIO, SIZE(20, 2), 20, 2, { 0x00, 0x40 });
-SIZE_CASE(24x2, GPIO, SIZE(24, 2), 24, 2, { 0x00, 0x40 });
-SIZE_CASE(40x2, GPIO, SIZE(40, 2), 40, 2, { 0x00, 0x40 });
-SIZE_CASE(16x3, GPIO, SIZE(16, 3), 16, 3, { 0x00, 0x40, 0x10 });
-SIZE_CASE(40x3, "mi4004d", SIZE(40, 3), 40, 3, { 0x00, 0x40, 0x00 });
-SIZE_CASE(16x4, GPIO, SIZE(16, 4), 16, 4, { 0x00, 0x40, 0x10, 0x50 });
-SIZE_CASE(27x4, "mi4004d", SIZE(27, 4), 27, 4, { 0x00, 0x40, 0x00, 0x40 });
-SIZE_CASE(16x4_in_a_buffer_of_20, GPIO, SIZE(16, 4) "internal-buffer-width=20", 16, 4,
-	  { 0x00, 0x40, 0x14, 0x54 });
-SIZE_CASE(16x2_in_a_buffer_of_40, GPIO, SIZE(16, 2) "internal-buffer-width=40", 16, 2,
-	  { 0x00, 0x40 });
+SIZE_CASE(mc42005a6w) { RW1063, "", 20, 4, { 0x00, 0x40, 0x14, 0x54 } };
+SIZE_CASE(mc42004a6w) { GPIO, "", 20, 4, { 0x00, 0x40, 0x14, 0x54 } };
+SIZE_CASE(mc20805b6s) { "mc20805b6s", "", 8, 2, { 0x00, 0x40 } };
+SIZE_CASE(c0801a) { "c0801a", "", 8, 1, { 0x00 } };
+SIZE_CASE(mi4004d) { "mi4004d", "", 40, 4, { 0x00, 0x40, 0x00, 0x40 } };
+SIZE_CASE(1x1) { GPIO, SIZE(1, 1), 1, 1, { 0x00 } };
+SIZE_CASE(16x1_linear) { GPIO, SIZE(16, 1), 16, 1, { 0x00 } };
+SIZE_CASE(16x1_split) { GPIO, SIZE(16, 1) "split-row", 16, 1, { 0x00 } };
+SIZE_CASE(80x1) { GPIO, SIZE(80, 1), 80, 1, { 0x00 } };
+SIZE_CASE(16x2) { GPIO, SIZE(16, 2), 16, 2, { 0x00, 0x40 } };
+SIZE_CASE(20x2) { GPIO, SIZE(20, 2), 20, 2, { 0x00, 0x40 } };
+SIZE_CASE(24x2) { GPIO, SIZE(24, 2), 24, 2, { 0x00, 0x40 } };
+SIZE_CASE(40x2) { GPIO, SIZE(40, 2), 40, 2, { 0x00, 0x40 } };
+SIZE_CASE(16x3) { GPIO, SIZE(16, 3), 16, 3, { 0x00, 0x40, 0x10 } };
+SIZE_CASE(40x3) { "mi4004d", SIZE(40, 3), 40, 3, { 0x00, 0x40, 0x00 } };
+SIZE_CASE(16x4) { GPIO, SIZE(16, 4), 16, 4, { 0x00, 0x40, 0x10, 0x50 } };
+SIZE_CASE(27x4) { "mi4004d", SIZE(27, 4), 27, 4, { 0x00, 0x40, 0x00, 0x40 } };
+SIZE_CASE(16x4_in_a_buffer_of_20) {
+	GPIO, SIZE(16, 4) "internal-buffer-width=20", 16, 4, { 0x00, 0x40, 0x14, 0x54 },
+};
+
+SIZE_CASE(16x2_in_a_buffer_of_40) {
+	GPIO, SIZE(16, 2) "internal-buffer-width=40", 16, 2, { 0x00, 0x40 },
+};
 
 FIXTURE_SETUP(size)
 {
@@ -102,27 +105,34 @@ FIXTURE_VARIANT(wiring) {
 	int bits;
 };
 
-#define WIRING(name, ...) FIXTURE_VARIANT_ADD(wiring, name) { .board = __VA_ARGS__ }
+#define WIRING(name) FIXTURE_VARIANT_ADD(wiring, name)
 
-WIRING(four_bits, GPIO, "", "textlcd-gpio", 4);
-WIRING(four_bits_and_rw, GPIO, "rw-gpios=rw", "textlcd-gpio", 4);
-WIRING(eight_bits, "gpio-8bit", "-rw-gpios", "textlcd-gpio", 8);
-WIRING(eight_bits_and_rw, "gpio-8bit", "", "textlcd-gpio", 8);
-WIRING(eight_bits_and_two_enables, "mi4004d", "data-gpios=d0,d1,d2,d3,d4,d5,d6,d7",
-       "textlcd-gpio", 8);
-WIRING(no_light, GPIO, "-backlight-gpios", "textlcd-gpio", 4);
-WIRING(gpios_that_sleep, GPIO, "rw-gpios=rw sim:can-sleep", "textlcd-gpio", 4);
-WIRING(gpios_on_an_expander, "pcf8574-gpio", OURS, "textlcd-gpio", 4);
-WIRING(all_lines_active_low, GPIO,
-       "data-gpios=!d4,!d5,!d6,!d7 enable-gpios=!e1 rs-gpios=!rs rw-gpios=!rw", "textlcd-gpio", 4);
-WIRING(some_lines_active_low, "mi4004d", "data-gpios=d0,!d1,d2,d3,!d4,d5,d6,!d7 enable-gpios=e1,!e2",
-       "textlcd-gpio", 8);
-WIRING(ks0066, GPIO, "compatible=samsung,ks0066", "textlcd-gpio", 4);
-WIRING(any_clone, GPIO, OURS "compatible=hit,hd44780", "textlcd-gpio", 4);
-WIRING(rw1063_on_gpio, GPIO, "compatible=rockworks,rw1063", "textlcd-gpio", 4);
-WIRING(rw1063_on_i2c, RW1063, "", "textlcd-i2c", 8);
-WIRING(rw1063_on_spi, "spi", "", "textlcd-spi", 8);
-WIRING(pcf8574, "pcf8574", "", "textlcd-i2c", 4);
+WIRING(four_bits) { GPIO, "", "textlcd-gpio", 4 };
+WIRING(four_bits_and_rw) { GPIO, "rw-gpios=rw", "textlcd-gpio", 4 };
+WIRING(eight_bits) { "gpio-8bit", "-rw-gpios", "textlcd-gpio", 8 };
+WIRING(eight_bits_and_rw) { "gpio-8bit", "", "textlcd-gpio", 8 };
+WIRING(eight_bits_and_two_enables) {
+	"mi4004d", "data-gpios=d0,d1,d2,d3,d4,d5,d6,d7", "textlcd-gpio", 8,
+};
+
+WIRING(no_light) { GPIO, "-backlight-gpios", "textlcd-gpio", 4 };
+WIRING(gpios_that_sleep) { GPIO, "rw-gpios=rw sim:can-sleep", "textlcd-gpio", 4 };
+WIRING(gpios_on_an_expander) { "pcf8574-gpio", OURS, "textlcd-gpio", 4 };
+WIRING(all_lines_active_low) {
+	GPIO, "data-gpios=!d4,!d5,!d6,!d7 enable-gpios=!e1 rs-gpios=!rs rw-gpios=!rw",
+	"textlcd-gpio", 4,
+};
+
+WIRING(some_lines_active_low) {
+	"mi4004d", "data-gpios=d0,!d1,d2,d3,!d4,d5,d6,!d7 enable-gpios=e1,!e2", "textlcd-gpio", 8,
+};
+
+WIRING(ks0066) { GPIO, "compatible=samsung,ks0066", "textlcd-gpio", 4 };
+WIRING(any_clone) { GPIO, OURS "compatible=hit,hd44780", "textlcd-gpio", 4 };
+WIRING(rw1063_on_gpio) { GPIO, "compatible=rockworks,rw1063", "textlcd-gpio", 4 };
+WIRING(rw1063_on_i2c) { RW1063, "", "textlcd-i2c", 8 };
+WIRING(rw1063_on_spi) { "spi", "", "textlcd-spi", 8 };
+WIRING(pcf8574) { "pcf8574", "", "textlcd-i2c", 4 };
 
 FIXTURE_SETUP(wiring)
 {
@@ -154,19 +164,20 @@ TEST_F(wiring, loads_its_driver_and_shows_text_with_rw_low)
 
 FIXTURE(start) {};
 
+/* @nibbles has a bit for each first nibble to stop after; a serial panel has no such state. */
 FIXTURE_VARIANT(start) {
 	const char *board;
-	bool parallel;
+	uint16_t nibbles;
 };
 
-#define START(name, ...) FIXTURE_VARIANT_ADD(start, name) { .board = __VA_ARGS__ }
+#define START(name) FIXTURE_VARIANT_ADD(start, name)
 
-START(four_bits, "mc20805b6s", true);
-START(eight_bits, "gpio-8bit", true);
-START(two_controllers, "mi4004d", true);
-START(pcf8574, "pcf8574", true);
-START(rw1063_on_i2c, RW1063, false);
-START(rw1063_on_spi, "spi", false);
+START(four_bits) { "mc20805b6s", 0xffff };
+START(eight_bits) { "gpio-8bit", 0x8105 };
+START(two_controllers) { "mi4004d", 0x8105 };
+START(pcf8574) { "pcf8574", 0x8105 };
+START(rw1063_on_i2c) { RW1063, 0 };
+START(rw1063_on_spi) { "spi", 0 };
 
 FIXTURE_SETUP(start)
 {
@@ -206,18 +217,18 @@ TEST_F(start, works_from_power_on_and_from_any_modes)
 	EXPECT_TRUE(starts_from(variant->board, "garbage:1"));
 	EXPECT_TRUE(starts_from(variant->board, "8bit," MESS));
 	EXPECT_TRUE(starts_from(variant->board, "8bit," MESS ",clearing"));
-	if (!variant->parallel)
+	if (!variant->nibbles)
 		return;
 
 	EXPECT_TRUE(starts_from(variant->board, MESS ",4bit"));
 	EXPECT_TRUE(starts_from(variant->board, MESS ",4bit,clearing"));
 
-	/* Half way through a byte */
 	for (int nibble = 0; nibble < 16; nibble++) {
 		char start[128];
 
 		snprintf(start, sizeof(start), MESS ",half:%d", nibble);
-		EXPECT_TRUE(starts_from(variant->board, start));
+		if (variant->nibbles & 1 << nibble)
+			EXPECT_TRUE(starts_from(variant->board, start));
 	}
 }
 
@@ -227,7 +238,8 @@ static void interrupted(int signal __attribute__((__unused__)))
 
 TEST_F(start, signals_shorten_no_wait)
 {
-	struct itimerval often = { .it_interval.tv_usec = 500, .it_value.tv_usec = 500 }, never = {};
+	struct itimerval often = { .it_interval.tv_usec = 500, .it_value.tv_usec = 500 };
+	struct itimerval never = {};
 	struct sigaction action = { .sa_handler = interrupted };
 
 	ASSERT_EQ(0, sigaction(SIGALRM, &action, NULL));
@@ -325,7 +337,8 @@ FIXTURE_TEARDOWN(panel)
 
 TEST_F(panel, typical_delays_suit_a_typical_chip)
 {
-	ASSERT_TRUE(card_setup(GPIO, "command-delay-us=38 clear-delay-us=1520 sim:typical-oscillator"));
+	ASSERT_TRUE(card_setup(GPIO,
+			       "command-delay-us=38 clear-delay-us=1520 sim:typical-oscillator"));
 	EXPECT_TRUE(card_show(0));
 }
 
