@@ -17,6 +17,7 @@ part=${panel%%-*}
 printf '%s\n' "${panels[@]}" | grep -qixF -- "$part" ||
 	die "there is no panel '$panel': PANEL must be one of ${panels[*]}"
 
+say "building the driver and the guest"
 "$top/scripts/image.sh" $kernel
 if [ -t 0 ] && [ -t 1 ]; then
 	"$top/scripts/boot.sh" -i $kernel "lcddemo.sh ${part,,} shell"
