@@ -177,6 +177,15 @@ static void reading_back_counts_wrong_bytes(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig->wrong, 3);
 }
 
+/* The font's glyphs and a program's by turns, so that each cell needs an address of its own */
+static u32 costly_cell(unsigned int i, unsigned int round)
+{
+	if (i % 2)
+		return TEXTLCD_RAW | (i / 2 + round) % 4;
+
+	return 0xe8 + 4 * round + i / 2 % 4;
+}
+
 /* Cells leave changing slots at every spacing, while all else that can cost something does. */
 static void worst_plans_fit(struct kunit *test)
 {
@@ -190,12 +199,12 @@ static void worst_plans_fit(struct kunit *test)
 		set_context("case %d", n);
 		rig_init(rig, common_layout(link->link.lines ? 2 : 7), link, NULL);
 		textlcd_screen_set_mode(screen, TEXTLCD_TWO_LINES, n / 12);
-		screen->owned = U8_MAX;
+		screen->owned = 0x0f;
 
 		for (int round = 0; round < 2; round++) {
 			for (int i = 0; i < textlcd_layout_cells(&screen->grid.layout); i++)
-				screen->grid.cells[i] = TEXTLCD_RAW |
-							(i % gap ? 'a' + round : (i + round) % 8);
+				screen->grid.cells[i] = i % gap ? 'a' + round :
+								  costly_cell(i / gap, round);
 			memset(screen->glyphs, 1 + round, sizeof(screen->glyphs));
 			screen->shift = round * hd44780_ring(n / 12) / 2;
 			textlcd_screen_set_mode(screen, TEXTLCD_CURSOR, round);

@@ -43,7 +43,7 @@ static const struct story_case {
 } story_cases[] = {
 	{ "the ROM comes first", { { 0, "A°ｱ", "A\xdf\xb1" } } },
 	{ "ASCII that the ROM lacks is drawn", { { 0, "\\~", "01" } } },
-	{ "equal characters share a slot", { { 0, "éèée\u0301", "0100" } } },
+	{ "equal characters share a slot", { { 0, "éèée\xcc\x81", "0100" } } },
 	{ "an unknown character is a question mark", { { 0, "😀", "?" } } },
 	{ "the ninth glyph is plain until a slot is free",
 	  { { 0, EIGHT "ê", "01234567e" }, { 1, "\e[3Gx", "01x345672" } } },

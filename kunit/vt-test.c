@@ -131,10 +131,10 @@ static const struct text_case {
 	{ "an endless command is cut off", "\e[LG" ROW ROW "0a", "a|||" },
 	{ "Insert Line swallows nothing", "\e[La\e[L\nD\e[2LC", "a|DC||" },
 	{ "a character fits the last column", "012345678€x", "012345678€|x||" },
-	{ "so does an accent", "012345678e\u0301", "012345678é|||" },
-	{ "a clipped letter takes its accent along", "\e[?7l012345678ea\u0301",
+	{ "so does an accent", "012345678e\xcc\x81", "012345678é|||" },
+	{ "a clipped letter takes its accent along", "\e[?7l012345678ea\xcc\x81",
 	  "012345678e|||" },
-	{ "an accent doesn't reach the row above", "012345678e\n\u0301", "012345678e|||" },
+	{ "an accent doesn't reach the row above", "012345678e\n\xcc\x81", "012345678e|||" },
 };
 
 NAMED_PARAMS(text);
@@ -170,8 +170,8 @@ static const struct utf8_case {
 	{ "a ROM code before a character", "\337é", { RAW(0xdf), 0xe9 } },
 	{ "a sequence cuts a character", "\xe2\x82\e[m\xac", { RAW(0xe2), RAW(0x82), RAW(0xac) } },
 	{ "closing cuts a character", "\xf0\x9f\x98", { RAW(0xf0), RAW(0x9f), RAW(0x98) } },
-	{ "no width, and plain quotes", "\ufeff“\u200b”", { '"', '"' } },
-	{ "an accent with no letter", "\u0301\1\u0301", { RAW(1) } },
+	{ "no width, and plain quotes", "\xef\xbb\xbf“\xe2\x80\x8b”", { '"', '"' } },
+	{ "an accent with no letter", "\xcc\x81\1\xcc\x81", { RAW(1) } },
 };
 
 NAMED_PARAMS(utf8);
@@ -277,6 +277,17 @@ static void each_writer_has_its_own_parser(struct kunit *test)
 	expect_rows(test, &term->screen.grid, "C  aé|||");
 }
 
+static void trailing_code_outlasts_another_writer(struct kunit *test)
+{
+	struct terminal *term = terminal_after(test, "19\337", 3);
+	struct textlcd_vt other = {};
+
+	textlcd_vt_write(&other, &term->screen, "\nx", 2, 2 * NSEC_PER_SEC);
+	KUNIT_EXPECT_FALSE(test, textlcd_vt_close(&term->vt, &term->screen));
+	KUNIT_EXPECT_NULL(test, term->screen.tail_owner);
+	expect_rows(test, &term->screen.grid, "19#|x||");
+}
+
 static void endless_sequence_is_cut_off(struct kunit *test)
 {
 	static const char * const starts[] = { "\e[", "\e]", "\eP", "\e " };
@@ -321,6 +332,7 @@ static struct kunit_case vt_cases[] = {
 	KUNIT_CASE(split_row_stays_in_two_line_mode),
 	KUNIT_CASE(first_write_clears_the_banner),
 	KUNIT_CASE(each_writer_has_its_own_parser),
+	KUNIT_CASE(trailing_code_outlasts_another_writer),
 	KUNIT_CASE(endless_sequence_is_cut_off),
 	KUNIT_CASE(splitting_writes_changes_nothing),
 	{ }

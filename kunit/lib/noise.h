@@ -31,9 +31,9 @@ static inline int noise_token(char *out, u32 *seed)
 
 	/* More glyphs than there are slots, few enough that they meet again */
 	if (kind < 170)
-		text = PICK(seed, "é", "e\u0301", "Ł", "ő", "č", "Ж", "я", "€", "↑",
+		text = PICK(seed, "é", "e\xcc\x81", "Ł", "ő", "č", "Ж", "я", "€", "↑",
 			    "▁", "▃", "▅", "▊", "▉", "\\", "°", "“",
-			    "\ufeff", "ｱ", "が", "😀", "\xe2\x82");
+			    "\xef\xbb\xbf", "ｱ", "が", "😀", "\xe2\x82");
 	else if (kind < 197)
 		text = PICK(seed, "\n", "\r\n", "\r", "\b", "\t", "\f", "\e[K", "\e[1K", "\e[J",
 			    "\e[H", "\e[A", "\e[3C", "\eM", "\e7", "\e8", "\e[1;31m", "\e]0;é\a",
