@@ -102,7 +102,7 @@ def base(more=""):
 def boot(board, command, panels, *options):
     """Run the command, fill in the panels' pictures and return the console."""
     trace = TMP / "trace"
-    console = run("scripts/boot.sh", "-M", "raspi3b", "-d",
+    console = run("scripts/boot.sh", "-M", "raspi3b", "-t", "200", "-d",
                   board.save(TMP / "pi.dtb"), *options, KERNEL,
                   PRELUDE + command,
                   "-trace", "memory_region_ops_write", "-D", trace)

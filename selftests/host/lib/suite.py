@@ -3,6 +3,7 @@
 
 import atexit
 import shutil
+import signal
 import subprocess
 import sys
 import tempfile
@@ -12,6 +13,7 @@ from pathlib import Path
 TOP = Path(__file__).resolve().parents[3]
 TMP = Path(tempfile.mkdtemp(prefix="textlcd-"))
 atexit.register(shutil.rmtree, TMP)
+signal.signal(signal.SIGTERM, lambda *_: sys.exit("terminated"))
 
 cases = []
 
@@ -51,7 +53,8 @@ def library(*command):
         cwd=TOP, text=True).strip()
 
 
-def main():
+def main(story=False):
+    """In a story each case needs those before it, so a failure ends it."""
     failed = False
     print(f"1..{len(cases)}")
     for number, (name, function) in enumerate(cases, 1):
@@ -62,4 +65,6 @@ def main():
             note(traceback.format_exc(limit=-2))
             print(f"not ok {number} {name}", flush=True)
             failed = True
+            if story:
+                break
     sys.exit(failed)

@@ -1,0 +1,90 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A throw-away Debian system with arm64 kernels, laid out as on a Pi.
+
+Its programs are the host's architecture, and DKMS cross-builds in it.
+"""
+
+import atexit
+import hashlib
+import os
+import re
+from pathlib import Path
+
+from .suite import TMP, library, run
+
+library("need", "mmdebstrap")
+ROOT = TMP / "root"
+SUDO = ["sudo"] if os.geteuid() else []
+HOST = run("dpkg", "--print-architecture").strip()
+
+# No dkms and no dtc: installing those is part of the test.
+PACKAGES = ("dpkg-dev,gcc,gcc-aarch64-linux-gnu,git,kmod,libdw1,libelf1,"
+            "lsb-release,make,pahole,patch,xz-utils")
+
+
+def create():
+    suite = run("sh", "-c", ". /etc/os-release && echo $VERSION_CODENAME")
+    key = hashlib.sha256(PACKAGES.encode()).hexdigest()[:8]
+    tar = Path(library("printenv", "cache"), f"root-{suite.strip()}-{key}.tar")
+    if not tar.exists():
+        run(*SUDO, "mmdebstrap", "--quiet", "--variant=apt", "--format=tar",
+            f"--include={PACKAGES}", suite.strip(), f"{tar}.part")
+        os.rename(f"{tar}.part", tar)
+    ROOT.mkdir()
+    atexit.register(run, *SUDO, "rm", "-rf", "--one-file-system", ROOT)
+    run(*SUDO, "tar", "-xf", tar, "-C", ROOT)
+    put("/etc/resolv.conf", "/etc")
+    inside("ln -s /usr/bin/${CROSS_COMPILE}strip /usr/local/bin/strip")
+
+
+def inside(script, status=0):
+    """Run a script as its root. No mount or process outlives the script."""
+    return run(*SUDO, "env", "-u", "MAKEFLAGS", "-u", "TMPDIR", "HOME=/root",
+               "LC_ALL=C.UTF-8", "PATH=/usr/local/bin:/usr/sbin:/usr/bin",
+               "CROSS_COMPILE=aarch64-linux-gnu-",
+               "unshare", "--pid", "--fork", "--kill-child", "--mount-proc",
+               f"--root={ROOT}", "bash", "-ec", script, status=status)
+
+
+def put(source, folder):
+    run(*SUDO, "mkdir", "-p", f"{ROOT}{folder}")
+    run(*SUDO, "cp", "-rH", "--remove-destination", source, f"{ROOT}{folder}")
+
+
+def depends(package):
+    return re.findall(r"Depends: (linux-(?:headers|kbuild)\S+)",
+                      run("apt-cache", "depends", package))
+
+
+class Kernel:
+    """Debian's arm64 kernel of the series that a metapackage stands for."""
+
+    def __init__(self, metapackage):
+        native, = depends(f"{metapackage}-{HOST}")
+        common, kbuild = sorted(depends(native))
+        self.release = native.removeprefix("linux-headers-") \
+            .removesuffix(HOST) + "arm64"
+        self.modules = f"/lib/modules/{self.release}"
+        self.headers = [
+            library("sysroot", HOST, kbuild),
+            library("sysroot", "arm64", f"linux-headers-{self.release}",
+                    common)]
+        self.files = Path(library("sysroot", "arm64",
+                                  f"linux-image-{self.release}-unsigned"))
+        self.image = self.files / f"boot/vmlinuz-{self.release}"
+
+    def unpack_image(self):
+        """Without its thousands of modules, which only slow depmod down."""
+        inside(f"mkdir -p {self.modules}/kernel")
+        for file in self.files.glob(f"**{self.modules}/modules.*"):
+            put(file, self.modules)
+
+    def unpack_headers(self):
+        for folder in self.headers:
+            run(*SUDO, "sh", "-c", 'tar -cC "$0" . | '
+                'tar -xC "$1" --keep-directory-symlink', folder, ROOT)
+
+    def hooks(self, kind):
+        """What installing the image or the headers runs."""
+        return inside(f"run-parts --exit-on-error --arg={self.release} "
+                      f"/etc/kernel/{kind}.d")
