@@ -286,7 +286,7 @@ TEST_F(text, an_invalid_byte_keeps_its_cell_before_any_command)
 		{ "\e[L+x", "19\337x" },
 		{ "\e[LG1" BOX "x", "19\337x" },
 		{ "\e[LIx", "x" },
-		/* Adjacent, these bytes would be a character. charlcd reports only changed modes. */
+		/* Adjacent, these would be a character. charlcd reports only changed modes. */
 		{ "\e[LB\e[Lb\261", "19\337\261" },
 		{ "\e[LG1" BOX "\261", "19\337\261" },
 		{ "\e[LL\e[LR\261", "19\337\261" },
