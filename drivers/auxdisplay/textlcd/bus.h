@@ -3,7 +3,6 @@
 #ifndef _TEXTLCD_BUS_H
 #define _TEXTLCD_BUS_H
 
-#include <linux/delay.h>
 #include <linux/ktime.h>
 #include <linux/pm.h>
 #include <linux/types.h>
@@ -44,28 +43,12 @@ struct textlcd_bus {
 	ktime_t ready;
 };
 
-/* Going to sleep costs more than spinning for this long. */
-#define TEXTLCD_SPIN_US	3
-
 static inline void textlcd_bus_busy(struct textlcd_bus *bus, unsigned int us)
 {
 	bus->ready = ktime_add_us(ktime_get(), us);
 }
 
-static inline void textlcd_bus_wait(struct textlcd_bus *bus)
-{
-	ktime_t now = ktime_get();
-	unsigned long us;
-
-	if (!ktime_before(now, bus->ready))
-		return;
-
-	us = ktime_us_delta(bus->ready, now) + 1;
-	if (us <= TEXTLCD_SPIN_US)
-		udelay(us);
-	else
-		usleep_range(us, us + 1);
-}
+void textlcd_bus_wait(struct textlcd_bus *bus);
 
 int devm_textlcd_register(struct device *dev, struct textlcd_bus *bus,
 			  const struct textlcd_controller *controller);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* HD44780-family character LCDs on parallel GPIO lines */
 
-#include <linux/bitmap.h>
+#include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
