@@ -33,7 +33,7 @@ done < <(grep -rah '^gcda ' "$out/logs")
 # A module that no suite loaded has no counters, yet its lines belong in the total.
 find "$out/modules/drivers" -name '*.gcno' -not -name '*.mod.gcno' -exec cp -t "$out/gcov" {} +
 
-gcovr --gcov-executable "${CROSS_COMPILE}gcov" --root "$top/drivers/auxdisplay/textlcd" \
+gcovr --gcov-executable "${CROSS_COMPILE}gcov" --root "$out/modules/drivers/auxdisplay/textlcd" \
 	--txt "$out/gcov/report.txt" --html-details "$out/gcov/index.html" "$out/gcov"
 cat "$out/gcov/report.txt"
 say "line by line: $out/gcov/index.html"
