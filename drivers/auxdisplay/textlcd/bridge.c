@@ -303,6 +303,8 @@ static void textlcd_bridge_connect(struct charlcd *charlcd, struct textlcd *lcd)
 	mutex_lock(&bridge.lock);
 	bridge.lcd = lcd;
 	bridge.utf8.len = 0;
+	bridge.cursor = (struct textlcd_cursor){};
+	bridge.end_x = 0;
 	mutex_unlock(&bridge.lock);
 
 	screen = textlcd_bridge_lock();

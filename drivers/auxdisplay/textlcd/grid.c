@@ -44,7 +44,7 @@ void textlcd_grid_put(struct textlcd_grid *grid, u32 ch, bool wrap)
 {
 	struct textlcd_cursor *cursor = &grid->cursor;
 
-	if (cursor->x == grid->layout.width) {
+	if (cursor->x >= grid->layout.width) {
 		if (!wrap) {
 			cursor->clipped = true;
 			return;
@@ -53,9 +53,9 @@ void textlcd_grid_put(struct textlcd_grid *grid, u32 ch, bool wrap)
 		textlcd_grid_line_feed(grid);
 	}
 
-	if (cursor->y == grid->layout.height) {
+	if (cursor->y >= grid->layout.height) {
 		textlcd_grid_scroll(grid, true);
-		cursor->y--;
+		cursor->y = grid->layout.height - 1;
 	}
 
 	grid->cells[cursor->y * grid->layout.width + cursor->x++] = ch;
@@ -67,7 +67,7 @@ u32 *textlcd_grid_previous(struct textlcd_grid *grid)
 {
 	const struct textlcd_cursor *cursor = &grid->cursor;
 
-	if (!cursor->x || cursor->clipped || cursor->y == grid->layout.height)
+	if (!cursor->x || cursor->clipped || cursor->y >= grid->layout.height)
 		return NULL;
 
 	return &grid->cells[cursor->y * grid->layout.width + cursor->x - 1];
