@@ -64,14 +64,9 @@ static void textlcd_bridge_unlock(void)
 	mutex_unlock(&bridge.lock);
 }
 
-/* Likewise, for an op that comes from a write; all but text ends an unfinished character. */
-static struct textlcd_screen *textlcd_bridge_take_cursor(bool text)
+/* Puts the screen's cursor at ours. All but @text ends an unfinished character. */
+static void textlcd_bridge_load(struct textlcd_screen *screen, bool text)
 {
-	struct textlcd_screen *screen = textlcd_bridge_lock();
-
-	if (!screen)
-		return NULL;
-
 	if (screen->tail_owner)
 		textlcd_screen_end_tail(screen, &bridge.utf8, ktime_get());
 
@@ -80,6 +75,28 @@ static struct textlcd_screen *textlcd_bridge_take_cursor(bool text)
 		screen->grid.cursor.x = bridge.end_x;
 	else if (!text)
 		textlcd_utf8_flush(&bridge.utf8, &screen->grid);
+}
+
+/* As textlcd_bridge_lock(), for a command that has nothing to do with the cursor */
+static struct textlcd_screen *textlcd_bridge_command(void)
+{
+	struct textlcd_screen *screen = textlcd_bridge_lock();
+
+	if (screen && bridge.utf8.len) {
+		textlcd_bridge_load(screen, false);
+		textlcd_screen_set_tail(screen, &bridge.utf8);
+	}
+
+	return screen;
+}
+
+/* Likewise for an op that uses it, which ends with textlcd_bridge_give_cursor() */
+static struct textlcd_screen *textlcd_bridge_take_cursor(bool text)
+{
+	struct textlcd_screen *screen = textlcd_bridge_lock();
+
+	if (screen)
+		textlcd_bridge_load(screen, text);
 
 	return screen;
 }
@@ -117,7 +134,7 @@ static int textlcd_bridge_print(struct charlcd *charlcd, int c)
 	return textlcd_bridge_give_cursor(charlcd, screen);
 }
 
-/* @x and @y are the same position, but truncated. */
+/* Goes by charlcd's own copy of the position, as the arguments are truncated. */
 static int textlcd_bridge_gotoxy(struct charlcd *charlcd, unsigned int x, unsigned int y)
 {
 	struct textlcd_screen *screen = textlcd_bridge_take_cursor(false);
@@ -162,12 +179,13 @@ static int textlcd_bridge_clear(struct charlcd *charlcd)
 
 static int textlcd_bridge_shift_display(struct charlcd *charlcd, enum charlcd_shift_dir dir)
 {
-	struct textlcd_screen *screen = textlcd_bridge_take_cursor(false);
+	struct textlcd_screen *screen = textlcd_bridge_command();
 
 	if (screen)
 		textlcd_screen_shift(screen, dir == CHARLCD_SHIFT_RIGHT);
+	textlcd_bridge_unlock();
 
-	return textlcd_bridge_give_cursor(charlcd, screen);
+	return 0;
 }
 
 /* Called for each byte of the command, until it returns true. */
@@ -178,10 +196,10 @@ static int textlcd_bridge_redefine(struct charlcd *charlcd, char *command)
 	if (!strchr(command, ';'))
 		return false;
 
-	screen = textlcd_bridge_take_cursor(false);
+	screen = textlcd_bridge_command();
 	if (screen)
 		textlcd_screen_define(screen, command + 1);
-	textlcd_bridge_give_cursor(charlcd, screen);
+	textlcd_bridge_unlock();
 
 	return true;
 }
@@ -193,41 +211,40 @@ static void textlcd_bridge_set_mode(struct textlcd_screen *screen, u8 mode, bool
 		textlcd_screen_set_mode(screen, mode, on);
 }
 
-static int textlcd_bridge_mode(struct charlcd *charlcd, u8 mode, bool on)
+static int textlcd_bridge_mode(u8 mode, bool on)
 {
-	struct textlcd_screen *screen = textlcd_bridge_take_cursor(false);
+	textlcd_bridge_set_mode(textlcd_bridge_command(), mode, on);
+	textlcd_bridge_unlock();
 
-	textlcd_bridge_set_mode(screen, mode, on);
-
-	return textlcd_bridge_give_cursor(charlcd, screen);
+	return 0;
 }
 
 static int textlcd_bridge_display(struct charlcd *charlcd, enum charlcd_onoff on)
 {
-	return textlcd_bridge_mode(charlcd, TEXTLCD_DISPLAY, on == CHARLCD_ON);
+	return textlcd_bridge_mode(TEXTLCD_DISPLAY, on == CHARLCD_ON);
 }
 
 static int textlcd_bridge_cursor(struct charlcd *charlcd, enum charlcd_onoff on)
 {
-	return textlcd_bridge_mode(charlcd, TEXTLCD_CURSOR, on == CHARLCD_ON);
+	return textlcd_bridge_mode(TEXTLCD_CURSOR, on == CHARLCD_ON);
 }
 
 static int textlcd_bridge_blink(struct charlcd *charlcd, enum charlcd_onoff on)
 {
-	return textlcd_bridge_mode(charlcd, TEXTLCD_BLINK, on == CHARLCD_ON);
+	return textlcd_bridge_mode(TEXTLCD_BLINK, on == CHARLCD_ON);
 }
 
 static int textlcd_bridge_fontsize(struct charlcd *charlcd, enum charlcd_fontsize size)
 {
-	return textlcd_bridge_mode(charlcd, TEXTLCD_TALL, size == CHARLCD_FONTSIZE_LARGE);
+	return textlcd_bridge_mode(TEXTLCD_TALL, size == CHARLCD_FONTSIZE_LARGE);
 }
 
 static int textlcd_bridge_lines(struct charlcd *charlcd, enum charlcd_lines lines)
 {
-	return textlcd_bridge_mode(charlcd, TEXTLCD_TWO_LINES, lines == CHARLCD_LINES_2);
+	return textlcd_bridge_mode(TEXTLCD_TWO_LINES, lines == CHARLCD_LINES_2);
 }
 
-/* Also called when a flash ends, in the middle of any write, so it leaves the cursor alone. */
+/* Also called when a flash ends, in the middle of any write, so it ends no character. */
 static void textlcd_bridge_backlight(struct charlcd *charlcd, enum charlcd_onoff on)
 {
 	textlcd_bridge_set_mode(textlcd_bridge_lock(), TEXTLCD_LIGHT, on == CHARLCD_ON);
