@@ -92,6 +92,7 @@ BUS(spi_allowed_more_than_the_chip_takes) { "spi", "spi-max-frequency=50000000",
 BUS(spi_with_no_speed_given) { "spi", "-spi-max-frequency", 81, 2 };
 BUS(spi_that_can_just_pace_its_bytes) { "spi", "bus:min-frequency=250000", 81, 2 };
 BUS(spi_too_fast_to_pace_its_bytes) { "spi", "bus:min-frequency=500000", 81, 81 };
+BUS(spi_that_ignores_the_clock_asked_for) { "spi", "bus:real-frequency=1000000", 81, 81 };
 BUS(spi_with_a_slow_inverted_rs) { "spi", "rs-gpios=!rs sim:can-sleep", 81, 2 };
 
 FIXTURE_SETUP(bus)

@@ -61,7 +61,9 @@ static int sim_spi_transfer_one(struct spi_controller *host, struct spi_device *
 	if (err)
 		return err;
 
-	xfer->effective_speed_hz = xfer->speed_hz;
+	/* Like spi-gpio, it may go at a speed of its own and not say which. */
+	if (device_property_read_u32(host->dev.parent, "real-frequency", &xfer->speed_hz))
+		xfer->effective_speed_hz = xfer->speed_hz;
 	sim_sleep_until(end_of_byte(xfer, start, xfer->len));
 
 	spin_lock_irqsave(&panel->lock, flags);

@@ -21,12 +21,14 @@
  * @bus: the core's part
  * @spi: the device
  * @rs: RS
+ * @proven_hz: a clock that the controller has said it doesn't exceed when asked
  * @buf: HD44780_CELLS bytes that are safe for DMA
  */
 struct textlcd_spi {
 	struct textlcd_bus bus;
 	struct spi_device *spi;
 	struct gpio_desc *rs;
+	u32 proven_hz;
 	u8 *buf;
 };
 
@@ -39,25 +41,27 @@ static struct textlcd_spi *to_textlcd_spi(struct textlcd_bus *bus)
 static int textlcd_spi_run(struct textlcd_spi *ts, const struct textlcd_op *ops, unsigned int count)
 {
 	size_t most = min3((size_t)count, (size_t)HD44780_CELLS, spi_max_transfer_size(ts->spi));
-	u32 paced_hz = BITS_PER_BYTE * USEC_PER_SEC / ops->wait_us;
+	u32 hz = min_t(u32, BITS_PER_BYTE * USEC_PER_SEC / ops->wait_us, ts->spi->max_speed_hz);
 	struct spi_transfer transfer = { .tx_buf = ts->buf };
+	unsigned int run = 0;
 	int ret;
 
-	if (paced_hz < ts->spi->controller->min_speed_hz)
-		most = 1;
-
 	do {
-		ts->buf[transfer.len] = ops[transfer.len].value;
-	} while (++transfer.len < most && ops[transfer.len].type == ops->type &&
-		 ops[transfer.len].wait_us == ops->wait_us);
+		ts->buf[run] = ops[run].value;
+	} while (++run < most && ops[run].type == ops->type && ops[run].wait_us == ops->wait_us);
 
-	if (transfer.len > 1)
-		transfer.speed_hz = min(paced_hz, ts->spi->max_speed_hz);
+	/* Some controllers, such as spi-gpio, ignore the clock. Try it on one byte. */
+	if (run > 1 && hz >= ts->spi->controller->min_speed_hz)
+		transfer.speed_hz = hz;
+	transfer.len = hz == ts->proven_hz ? run : 1;
 
 	textlcd_bus_wait(&ts->bus);
 	gpiod_set_value_cansleep(ts->rs, ops->type == TEXTLCD_OP_DATA);
 	ret = spi_sync_transfer(ts->spi, &transfer, 1);
 	textlcd_bus_busy(&ts->bus, ops->wait_us);
+
+	if (run > 1 && transfer.effective_speed_hz && transfer.effective_speed_hz <= hz)
+		ts->proven_hz = hz;
 
 	return ret ?: (int)transfer.len;
 }
