@@ -422,6 +422,18 @@ TEST_F_TIMEOUT(flapping, logs_ten_pairs_of_lines_an_hour, 4000)
 	EXPECT_EQ(22, klog_count(""));
 }
 
+TEST_F_TIMEOUT(flapping, a_lasting_outage_is_logged_in_the_end, 4000)
+{
+	for (int i = 0; i < 10; i++)
+		EXPECT_TRUE(flap());
+	ASSERT_TRUE(panel_inject(0, "unplug"));
+	ASSERT_TRUE(lcd_print(0, "\fgone"));
+
+	sleep_ms(3600 * 1000);
+	EXPECT_EQ(11, klog_count(GONE_LINE));
+	EXPECT_EQ(10, klog_count(BACK_LINE));
+}
+
 FIXTURE(unnoticed) {
 };
 

@@ -132,7 +132,7 @@ static void textlcd_pass_report(struct textlcd *lcd, int error)
 {
 	struct textlcd_refresh *refresh = &lcd->refresh;
 
-	if (error && refresh->online && __ratelimit(&refresh->log_limit)) {
+	if (error && !refresh->logged && __ratelimit(&refresh->log_limit)) {
 		dev_warn(lcd->dev.parent, "panel does not answer (error %d), retrying\n", error);
 		refresh->logged = true;
 	} else if (!error && refresh->logged) {
