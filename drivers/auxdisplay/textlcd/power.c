@@ -38,6 +38,8 @@ static int textlcd_power_on(struct textlcd *lcd)
 			return ret;
 		}
 		lcd->powered = true;
+		/* A chip in reset may not even acknowledge its address. */
+		textlcd_bus_busy(lcd->bus, HD44780_POWER_ON_US);
 	}
 
 	textlcd_refresh_start(lcd);
@@ -54,7 +56,8 @@ static void textlcd_power_off(struct textlcd *lcd, u8 modes_off)
 
 	if (lcd->bus->ops->park)
 		lcd->bus->ops->park(lcd->bus);
-	lcd->powered = regulator_disable(lcd->vdd);
+	if (!regulator_disable(lcd->vdd))
+		lcd->powered = false;
 }
 
 static void textlcd_power_release(void *lcd)
