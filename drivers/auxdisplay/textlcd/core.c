@@ -136,17 +136,21 @@ static void textlcd_add_counters(struct textlcd *lcd)
 	debugfs_create_ulong("errors", 0400, dir, &stats->errors);
 }
 
+static void textlcd_fail_open_files(struct textlcd *lcd)
+{
+	mutex_lock(&lcd->lock);
+	WRITE_ONCE(lcd->gone, true);
+	mutex_unlock(&lcd->lock);
+	wake_up_all(&lcd->refresh.done);
+}
+
 static void textlcd_withdraw(void *data)
 {
 	struct textlcd *lcd = data;
 
 	debugfs_lookup_and_remove(dev_name(&lcd->dev), textlcd_debugfs);
 	cdev_device_del(&lcd->cdev, &lcd->dev);
-
-	mutex_lock(&lcd->lock);
-	WRITE_ONCE(lcd->gone, true);
-	mutex_unlock(&lcd->lock);
-	wake_up_all(&lcd->refresh.done);
+	textlcd_fail_open_files(lcd);
 }
 
 static int devm_textlcd_publish(struct textlcd *lcd)
@@ -159,8 +163,7 @@ static int devm_textlcd_publish(struct textlcd *lcd)
 	ret = cdev_device_add(&lcd->cdev, &lcd->dev);
 	if (ret) {
 		/* The node could be opened for a moment. */
-		WRITE_ONCE(lcd->gone, true);
-		wake_up_all(&lcd->refresh.done);
+		textlcd_fail_open_files(lcd);
 		return ret;
 	}
 

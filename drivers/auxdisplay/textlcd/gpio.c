@@ -36,7 +36,7 @@ MODULE_PARM_DESC(claim_hd44780, "Drive plain hit,hd44780 nodes too (default: yes
  * @lines: the data lines and then RS, which are set together
  * @enables: E, for each controller
  * @rw: RW, or NULL
- * @slow: a line is on an expander, whose transfers outlast every set-up time
+ * @slow: a line is on an expander, where a poll takes longer than the wait that it saves
  * @reading: RW may be high, and the data lines inputs
  * @stuck: the busy flag can't be trusted
  */
@@ -118,7 +118,8 @@ static int textlcd_gpio_stop_reading(struct textlcd_gpio *gpio)
 	for (i = 0; i < gpio->bus.link.lines && !ret; i++)
 		ret = gpiod_direction_output(gpio->lines[i], 0);
 
-	gpio->reading = ret;
+	if (!ret)
+		gpio->reading = false;
 
 	return ret;
 }

@@ -143,7 +143,7 @@ static void textlcd_pass_report(struct textlcd *lcd, int error)
 	WRITE_ONCE(refresh->online, !error);
 }
 
-/* Sends the frame, which is the screen after @changes. */
+/* Sends the frame, which is the screen after @changes. @error is from switching the light. */
 static void textlcd_pass_show(struct textlcd *lcd, unsigned long changes, int error)
 {
 	struct textlcd_refresh *refresh = &lcd->refresh;
