@@ -16,6 +16,20 @@
 /* charlcd switches the backlight off 4 s after a registration, from a work item. */
 #define PAST_BACKLIGHT_WORK_MS	6000
 
+/* An RW1063's modalias brings in all three. */
+static bool unload_transports(void)
+{
+	static const char *const names[] = { "textlcd-gpio", "textlcd-i2c", "textlcd-spi" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
+		int err = module_unload(names[i]);
+
+		if (err && err != -ENOENT)
+			return complain("cannot unload %s: %s", names[i], strerror(-err));
+	}
+	return true;
+}
+
 /* This comes first: once the core has had /dev/lcd, it has it for the rest of the boot. */
 TEST(another_owner_of_dev_lcd_costs_one_line_and_nothing_else)
 {
@@ -38,7 +52,7 @@ TEST(another_owner_of_dev_lcd_costs_one_line_and_nothing_else)
 	/* Without the registration only an open node holds the core, and no work outlives it. */
 	ASSERT_TRUE(lcd_unbind(ours) && lcd_bind(ours));
 	fd = lcd_open(ours, O_WRONLY);
-	EXPECT_EQ(0, module_unload("textlcd-i2c"));
+	EXPECT_TRUE(unload_transports());
 	EXPECT_EQ(-EWOULDBLOCK, module_unload("textlcd"));
 	EXPECT_EQ(0, close(fd));
 	EXPECT_EQ(0, module_unload("textlcd"));
@@ -53,7 +67,7 @@ TEST(core_refuses_to_unload_once_it_has_dev_lcd)
 {
 	ASSERT_TRUE(board_load("mc42005a6w", ""));
 	EXPECT_TRUE(board_teardown());
-	EXPECT_EQ(0, module_unload("textlcd-i2c"));
+	EXPECT_TRUE(unload_transports());
 	EXPECT_EQ(-EWOULDBLOCK, module_unload("textlcd"));
 	EXPECT_TRUE(charlcd_print("\fto no panel"));
 }
