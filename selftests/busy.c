@@ -15,10 +15,12 @@ FIXTURE_VARIANT(readable) {
 	int clear_us;
 };
 
-VARIANT(readable, gpio_4bit, "mc42004a6w", "", 4100);
-VARIANT(readable, gpio_8bit, "gpio-8bit", "", 4100);
-VARIANT(readable, gpio_40x4, "mi4004d", "", 2170);
-VARIANT(readable, active_low, "mc42004a6w", "data-gpios=!d4,d5,!d6,!d7 rw-gpios=!rw", 4100);
+FIXTURE_VARIANT_ADD(readable, gpio_4bit) { "mc42004a6w", "", 4100 };
+FIXTURE_VARIANT_ADD(readable, gpio_8bit) { "gpio-8bit", "", 4100 };
+FIXTURE_VARIANT_ADD(readable, gpio_40x4) { "mi4004d", "", 2170 };
+FIXTURE_VARIANT_ADD(readable, active_low) {
+	"mc42004a6w", "data-gpios=!d4,d5,!d6,!d7 rw-gpios=!rw", 4100
+};
 
 FIXTURE_SETUP(readable)
 {
@@ -29,14 +31,16 @@ FIXTURE_TEARDOWN(readable)
 	EXPECT_TRUE(board_teardown());
 }
 
-static bool load(const FIXTURE_VARIANT(readable) *variant, const char *more)
+static bool load(const char *board, const char *overrides, const char *more)
 {
 	char words[256];
 
-	snprintf(words, sizeof(words), BUSY_FLAG "%s %s", variant->overrides, more);
-	return scene_load(variant->board, words) && scene_draw(0) &&
+	snprintf(words, sizeof(words), BUSY_FLAG "%s %s", overrides, more);
+	return scene_load(board, words) && scene_draw(0) &&
 	       panel_inject(0, "reset-counters");
 }
+
+#define LOAD(more) load(variant->board, variant->overrides, more)
 
 /* Returns the microseconds from a Clear to the next character, or -1. */
 static long time_a_clear(void)
@@ -70,7 +74,7 @@ TEST_F(readable, flag_ends_a_long_wait_early)
 	if (!access("/sys/kernel/debug/kmemleak", F_OK))
 		SKIP(return, "the debug kernel's code is slower than the panel");
 
-	ASSERT_TRUE(load(variant, "sim:typical-oscillator"));
+	ASSERT_TRUE(LOAD("sim:typical-oscillator"));
 	us = time_a_clear();
 	EXPECT_GT(us, 0);
 	EXPECT_LT(us, variant->clear_us);
@@ -78,21 +82,21 @@ TEST_F(readable, flag_ends_a_long_wait_early)
 
 TEST_F(readable, flag_is_obeyed_on_the_slowest_controller)
 {
-	ASSERT_TRUE(load(variant, ""));
+	ASSERT_TRUE(LOAD(""));
 	EXPECT_GE(time_a_clear(), variant->clear_us);
 	EXPECT_GT(panel_state(0).count.status_reads, 1);
 }
 
 TEST_F(readable, flag_is_left_alone_for_short_waits)
 {
-	ASSERT_TRUE(load(variant, ""));
+	ASSERT_TRUE(LOAD(""));
 	ASSERT_TRUE(scene_draw(1));
 	EXPECT_EQ(0, panel_state(0).count.rw_highs);
 }
 
 TEST_F(readable, flag_is_left_alone_on_lines_that_sleep)
 {
-	ASSERT_TRUE(load(variant, "sim:can-sleep"));
+	ASSERT_TRUE(LOAD("sim:can-sleep"));
 	EXPECT_GE(time_a_clear(), variant->clear_us);
 	EXPECT_EQ(0, panel_state(0).count.rw_highs);
 
@@ -104,7 +108,7 @@ TEST_F(readable, repair_counts_and_rewrites_only_what_is_wrong)
 {
 	struct sim_state good;
 
-	ASSERT_TRUE(load(variant, ""));
+	ASSERT_TRUE(LOAD(""));
 	good = panel_state(0);
 
 	ASSERT_TRUE(scene_repair());
@@ -128,7 +132,7 @@ TEST_F_TIMEOUT(readable, repair_notices_a_missing_panel_however_the_lines_float,
 	};
 	struct sim_state good;
 
-	ASSERT_TRUE(load(variant, ""));
+	ASSERT_TRUE(LOAD(""));
 	good = panel_state(0);
 
 	for (size_t i = 0; i < ARRAY_SIZE(unplug); i++) {
@@ -149,7 +153,7 @@ TEST_F_TIMEOUT(readable, repair_notices_a_missing_panel_however_the_lines_float,
 
 TEST_F(readable, flag_stuck_high_warns_once_and_gives_way_to_timed_waits)
 {
-	ASSERT_TRUE(load(variant, ""));
+	ASSERT_TRUE(LOAD(""));
 	ASSERT_TRUE(panel_inject(0, "stick 1"));
 	EXPECT_GE(time_a_clear(), variant->clear_us);
 
@@ -162,14 +166,14 @@ TEST_F(readable, flag_stuck_high_warns_once_and_gives_way_to_timed_waits)
 
 TEST_F(readable, flag_stuck_high_at_boot_does_the_same)
 {
-	ASSERT_TRUE(load(variant, "sim:start=stick:1"));
+	ASSERT_TRUE(LOAD("sim:start=stick:1"));
 	EXPECT_GE(time_a_clear(), variant->clear_us);
 	EXPECT_EQ(1, klog_count(STUCK_LINE));
 }
 
 TEST_F(readable, flag_stuck_low_shortens_no_wait)
 {
-	ASSERT_TRUE(load(variant, "sim:start=stick:0"));
+	ASSERT_TRUE(LOAD("sim:start=stick:0"));
 	EXPECT_GE(time_a_clear(), variant->clear_us);
 	EXPECT_TRUE(scene_repair() && scene_draw(1));
 }
@@ -179,7 +183,7 @@ TEST_F_TIMEOUT(readable, lines_are_never_fought_over_when_turning_one_round_fail
 	struct sim_state good;
 	int call = 0;
 
-	ASSERT_TRUE(load(variant, ""));
+	ASSERT_TRUE(LOAD(""));
 	good = panel_state(0);
 
 	/* Later turns only repeat the first, which takes each line in and out again. */
@@ -194,7 +198,7 @@ TEST_F_TIMEOUT(readable, lines_are_never_fought_over_when_turning_one_round_fail
 /* A repair ends with a read, and leaves the lines turned round. */
 TEST_F(readable, lines_are_never_fought_over_across_suspend_or_a_new_probe)
 {
-	ASSERT_TRUE(load(variant, "vdd-supply=&vdd"));
+	ASSERT_TRUE(LOAD("vdd-supply=&vdd"));
 	ASSERT_TRUE(scene_repair() && scene_suspend() && scene_draw(1));
 	ASSERT_TRUE(scene_repair() && lcd_unbind(0) && lcd_bind(0) && scene_draw(2));
 	EXPECT_EQ(0, panel_state(0).count.high_while_off);
@@ -209,11 +213,11 @@ FIXTURE_VARIANT(write_only) {
 };
 
 /* RW is wired, but there is no busy-flag property. */
-VARIANT(write_only, gpio_4bit, "mc42004a6w", "rw-gpios=rw");
-VARIANT(write_only, gpio_8bit, "gpio-8bit", "");
-VARIANT(write_only, gpio_40x4, "mi4004d", "rw-gpios=rw");
-VARIANT(write_only, active_low, "mc42004a6w", "rw-gpios=!rw");
-VARIANT(write_only, pcf8574, "pcf8574", "");
+FIXTURE_VARIANT_ADD(write_only, gpio_4bit) { "mc42004a6w", "rw-gpios=rw" };
+FIXTURE_VARIANT_ADD(write_only, gpio_8bit) { "gpio-8bit", "" };
+FIXTURE_VARIANT_ADD(write_only, gpio_40x4) { "mi4004d", "rw-gpios=rw" };
+FIXTURE_VARIANT_ADD(write_only, active_low) { "mc42004a6w", "rw-gpios=!rw" };
+FIXTURE_VARIANT_ADD(write_only, pcf8574) { "pcf8574", "" };
 
 FIXTURE_SETUP(write_only)
 {

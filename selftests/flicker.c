@@ -23,6 +23,7 @@
 #define UPDATES		3
 #define QUIET_MS	200
 #define PANEL_BYTES	16384
+#define WORKER_CPUS	"/sys/devices/virtual/workqueue/cpumask"
 
 FIXTURE(flicker) {
 	int fd;
@@ -33,8 +34,18 @@ FIXTURE_VARIANT(flicker) {
 	const char *node;
 };
 
-EVERY_TRANSPORT(flicker, _charlcd, CHARLCD);
-EVERY_TRANSPORT(flicker, _terminal, TERMINAL);
+FIXTURE_VARIANT_ADD(flicker, gpio_4bit_charlcd) { "mc42004a6w", CHARLCD };
+FIXTURE_VARIANT_ADD(flicker, gpio_8bit_charlcd) { "gpio-8bit", CHARLCD };
+FIXTURE_VARIANT_ADD(flicker, gpio_40x4_charlcd) { "mi4004d", CHARLCD };
+FIXTURE_VARIANT_ADD(flicker, rw1063_charlcd) { "mc42005a6w", CHARLCD };
+FIXTURE_VARIANT_ADD(flicker, pcf8574_charlcd) { "pcf8574", CHARLCD };
+FIXTURE_VARIANT_ADD(flicker, spi_charlcd) { "spi", CHARLCD };
+FIXTURE_VARIANT_ADD(flicker, gpio_4bit_terminal) { "mc42004a6w", TERMINAL };
+FIXTURE_VARIANT_ADD(flicker, gpio_8bit_terminal) { "gpio-8bit", TERMINAL };
+FIXTURE_VARIANT_ADD(flicker, gpio_40x4_terminal) { "mi4004d", TERMINAL };
+FIXTURE_VARIANT_ADD(flicker, rw1063_terminal) { "mc42005a6w", TERMINAL };
+FIXTURE_VARIANT_ADD(flicker, pcf8574_terminal) { "pcf8574", TERMINAL };
+FIXTURE_VARIANT_ADD(flicker, spi_terminal) { "spi", TERMINAL };
 
 /* Fill the panel, let it come to rest, and start counting. */
 static bool show(int fd, const char *text)
@@ -56,6 +67,7 @@ FIXTURE_SETUP(flicker)
 FIXTURE_TEARDOWN(flicker)
 {
 	close(self->fd);
+	EXPECT_EQ(0, file_write("f", 1, WORKER_CPUS));
 	EXPECT_TRUE(board_teardown());
 }
 
@@ -201,11 +213,21 @@ TEST_F(flicker, new_text_does_not_wait_for_a_clear)
 	EXPECT_TRUE(panel_shows_within(0, "#", 0));
 }
 
+/*
+ * The guest's CPUs take turns on one clock, so one that never idles holds up the
+ * others for milliseconds at a time. Have the worker fight the writer for a CPU instead.
+ */
+static bool share_a_cpu_with_the_worker(void)
+{
+	return move_to_cpu(0) && !file_write("1", 1, WORKER_CPUS);
+}
+
 TEST_F(flicker, endless_writer_sees_updates_and_its_last_write_lands)
 {
 	__s64 end = now_ns() + UPDATES * CLEAR_MS * NS_PER_MS;
 	char *last = strdupa(card_picture(0)), text[] = "\033[H?";
 
+	ASSERT_TRUE(share_a_cpu_with_the_worker());
 	for (int n = 0; n % BURST || panel_state(0).count.cell[0][0] < UPDATES; n++) {
 		ASSERT_LT(now_ns(), end);
 		text[3] = 'A' + n % 23;
@@ -221,7 +243,8 @@ TEST_F(flicker, endless_clears_do_not_keep_old_text)
 {
 	__s64 cleared = now_ns();
 
-	while (now_ns() - cleared < CLEAR_MS * NS_PER_MS && panel_state(0).look[0][0])
+	ASSERT_TRUE(share_a_cpu_with_the_worker());
+	while (now_ns() - cleared < QUIET_MS * NS_PER_MS && panel_state(0).look[0][0])
 		for (int n = 0; n < BURST; n++)
 			ASSERT_EQ(1, write(self->fd, "\f", 1));
 	EXPECT_TRUE(blank_in_time(cleared));
@@ -234,7 +257,12 @@ FIXTURE_VARIANT(cost) {
 	const char *board;
 };
 
-EVERY_TRANSPORT(cost, _panel);
+FIXTURE_VARIANT_ADD(cost, gpio_4bit) { "mc42004a6w" };
+FIXTURE_VARIANT_ADD(cost, gpio_8bit) { "gpio-8bit" };
+FIXTURE_VARIANT_ADD(cost, gpio_40x4) { "mi4004d" };
+FIXTURE_VARIANT_ADD(cost, rw1063) { "mc42005a6w" };
+FIXTURE_VARIANT_ADD(cost, pcf8574) { "pcf8574" };
+FIXTURE_VARIANT_ADD(cost, spi) { "spi" };
 
 FIXTURE_SETUP(cost)
 {
@@ -311,7 +339,7 @@ static long kernel_memory(void)
 	/* What is too large for any cache shows only in the total. */
 	bytes = meminfo(totals, "\nSlab:") + meminfo(totals, "VmallocUsed:");
 	while ((line = strchr(line, '\n'))) {
-		if (sscanf(++line, "%*s %ld %*d %ld %*d %ld : tunables %*d %*d %*d : slabdata %*d %ld",
+		if (sscanf(++line, "%*s %ld %*d %ld %*d %ld : %*[^:]: slabdata %*d %ld",
 			   &objects, &size, &pages, &slabs) != 4)
 			continue;
 		bytes -= slabs * pages * getpagesize();

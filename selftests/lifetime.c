@@ -8,6 +8,7 @@
 
 #include <fcntl.h>
 #include <pthread.h>
+#include <stdatomic.h>
 #include <sys/ioctl.h>
 
 #include "kselftest_harness.h"
@@ -15,6 +16,7 @@
 
 /* charlcd switches the backlight off 4 s after a registration, from a work item. */
 #define PAST_BACKLIGHT_WORK_MS	6000
+#define KERNELS_DRIVER		"compatible=hit,hd44780 driver=hd44780 sim:start=warm"
 
 /* An RW1063's modalias brings in all three. */
 static bool unload_transports(void)
@@ -35,7 +37,7 @@ TEST(another_owner_of_dev_lcd_costs_one_line_and_nothing_else)
 {
 	int ours, fd;
 
-	ASSERT_TRUE(board_load("mc42004a6w", "compatible=hit,hd44780 driver=hd44780 sim:start=warm"));
+	ASSERT_TRUE(board_load("mc42004a6w", KERNELS_DRIVER));
 	ASSERT_STREQ("hd44780", lcd_driver(0));
 	ours = board_add("mc42005a6w", "");
 	ASSERT_EQ(0, lcd_number(ours));
@@ -83,9 +85,9 @@ TEST(core_refuses_to_unload_once_it_has_dev_lcd)
 struct writer {
 	pthread_t thread;
 	int fd;
-	_Atomic int writes;
-	_Atomic int error;
-	_Atomic bool stop;
+	atomic_int writes;
+	atomic_int error;
+	atomic_bool stop;
 };
 
 static void *keep_writing(void *data)
@@ -93,7 +95,9 @@ static void *keep_writing(void *data)
 	struct writer *writer = data;
 
 	for (; !writer->stop; writer->writes++) {
-		if (dprintf(writer->fd, "\f%d\n\033[LG0%02x;", writer->writes, writer->writes % 32) < 0) {
+		int n = writer->writes;
+
+		if (dprintf(writer->fd, "\f%d\n\033[LG0%02x;", n, n % 32) < 0) {
 			writer->error = errno;
 			break;
 		}
@@ -122,24 +126,29 @@ static bool stop(struct writer *writer)
 }
 
 /* The one with O_SYNC is mostly asleep in the driver, waiting for the panel. */
+static struct writer charlcd, terminal, synchronous;
+
 FIXTURE(removal) {
-	struct writer charlcd, terminal, synchronous;
 };
 
 FIXTURE_VARIANT(removal) {
 	const char *board;
 };
 
-EVERY_TRANSPORT(removal, _panel);
+FIXTURE_VARIANT_ADD(removal, gpio_4bit) { "mc42004a6w" };
+FIXTURE_VARIANT_ADD(removal, gpio_8bit) { "gpio-8bit" };
+FIXTURE_VARIANT_ADD(removal, gpio_40x4) { "mi4004d" };
+FIXTURE_VARIANT_ADD(removal, rw1063) { "mc42005a6w" };
+FIXTURE_VARIANT_ADD(removal, pcf8574) { "pcf8574" };
+FIXTURE_VARIANT_ADD(removal, spi) { "spi" };
 
 FIXTURE_SETUP(removal)
 {
 	ASSERT_TRUE(board_load(variant->board, "vdd-supply=&vdd"));
-	ASSERT_TRUE(start(&self->charlcd, CHARLCD, 0));
-	ASSERT_TRUE(start(&self->terminal, TERMINAL, 0));
-	ASSERT_TRUE(start(&self->synchronous, TERMINAL, O_SYNC));
-	ASSERT_TRUE(goes_on(&self->charlcd) && goes_on(&self->terminal) &&
-		    goes_on(&self->synchronous));
+	ASSERT_TRUE(start(&charlcd, CHARLCD, 0));
+	ASSERT_TRUE(start(&terminal, TERMINAL, 0));
+	ASSERT_TRUE(start(&synchronous, TERMINAL, O_SYNC));
+	ASSERT_TRUE(goes_on(&charlcd) && goes_on(&terminal) && goes_on(&synchronous));
 }
 
 FIXTURE_TEARDOWN(removal)
@@ -150,23 +159,23 @@ FIXTURE_TEARDOWN(removal)
 }
 
 /* What holds however the panel went, and with the files still open */
-static void check_aftermath(struct __test_metadata *_metadata, FIXTURE_DATA(removal) *self)
+static void check_aftermath(struct __test_metadata *_metadata)
 {
-	int stale = self->terminal.fd;
+	int stale = terminal.fd;
 	struct winsize size;
 
 	EXPECT_NE(0, access(TERMINAL, F_OK));
 	EXPECT_NE(0, access("/sys/class/textlcd/lcd0", F_OK));
 	EXPECT_NE(0, access("/sys/kernel/debug/textlcd/lcd0", F_OK));
-	EXPECT_TRUE(eventually(self->terminal.error == ENODEV, WAIT_MS));
-	EXPECT_TRUE(eventually(self->synchronous.error == ENODEV, WAIT_MS));
-	EXPECT_TRUE(goes_on(&self->charlcd));
+	EXPECT_TRUE(eventually(terminal.error == ENODEV, WAIT_MS));
+	EXPECT_TRUE(eventually(synchronous.error == ENODEV, WAIT_MS));
+	EXPECT_TRUE(goes_on(&charlcd));
 
 	/* A smaller panel arrives under the pen of /dev/lcd's writer. */
 	ASSERT_TRUE(board_load("mc20805b6s", ""));
-	EXPECT_TRUE(goes_on(&self->charlcd));
-	ASSERT_TRUE(stop(&self->charlcd) && stop(&self->terminal) && stop(&self->synchronous));
-	ASSERT_LT(0, dprintf(self->charlcd.fd, "\flost\nthe second row\nfirst"));
+	EXPECT_TRUE(goes_on(&charlcd));
+	ASSERT_TRUE(stop(&charlcd) && stop(&terminal) && stop(&synchronous));
+	ASSERT_LT(0, dprintf(charlcd.fd, "\flost\nthe second row\nfirst"));
 	EXPECT_TRUE(panel_shows(0, "first\nthe seco"));
 
 	/* The old file doesn't lead to the new panel, although that has its number. */
@@ -174,7 +183,7 @@ static void check_aftermath(struct __test_metadata *_metadata, FIXTURE_DATA(remo
 	EXPECT_TRUE(write(stale, "x", 1) < 0 && errno == ENODEV);
 	EXPECT_TRUE(fsync(stale) < 0 && errno == ENODEV);
 	EXPECT_TRUE(ioctl(stale, TIOCGWINSZ, &size) < 0 && errno == ENODEV);
-	EXPECT_EQ(0, close(stale) ?: close(self->synchronous.fd) ?: close(self->charlcd.fd));
+	EXPECT_EQ(0, close(stale) ?: close(synchronous.fd) ?: close(charlcd.fd));
 
 	/* And then a larger one */
 	ASSERT_TRUE(board_load("mi4004d", ""));
@@ -186,20 +195,20 @@ TEST_F(removal, by_unbind_under_writers_is_safe)
 {
 	ASSERT_TRUE(lcd_unbind(0));
 	EXPECT_FALSE(panel_state(0).powered);
-	check_aftermath(_metadata, self);
+	check_aftermath(_metadata);
 }
 
 TEST_F(removal, of_the_overlay_under_writers_is_safe)
 {
 	ASSERT_TRUE(board_remove(0));
-	check_aftermath(_metadata, self);
+	check_aftermath(_metadata);
 }
 
 TEST_F(removal, by_rmmod_under_writers_is_safe)
 {
 	ASSERT_EQ(0, module_unload(lcd_driver(0)));
 	EXPECT_FALSE(panel_state(0).powered);
-	check_aftermath(_metadata, self);
+	check_aftermath(_metadata);
 }
 
 FIXTURE(unbind) {
@@ -209,7 +218,12 @@ FIXTURE_VARIANT(unbind) {
 	const char *board;
 };
 
-EVERY_TRANSPORT(unbind, _panel);
+FIXTURE_VARIANT_ADD(unbind, gpio_4bit) { "mc42004a6w" };
+FIXTURE_VARIANT_ADD(unbind, gpio_8bit) { "gpio-8bit" };
+FIXTURE_VARIANT_ADD(unbind, gpio_40x4) { "mi4004d" };
+FIXTURE_VARIANT_ADD(unbind, rw1063) { "mc42005a6w" };
+FIXTURE_VARIANT_ADD(unbind, pcf8574) { "pcf8574" };
+FIXTURE_VARIANT_ADD(unbind, spi) { "spi" };
 
 FIXTURE_SETUP(unbind)
 {

@@ -173,8 +173,13 @@ FIXTURE_VARIANT(probe) {
 	const char *overrides;
 };
 
-EVERY_TRANSPORT(probe, _panel, EXTRAS);
-VARIANT(probe, gpio_readable, "mc42004a6w", BUSY_FLAG);
+FIXTURE_VARIANT_ADD(probe, gpio_4bit) { "mc42004a6w", EXTRAS };
+FIXTURE_VARIANT_ADD(probe, gpio_8bit) { "gpio-8bit", EXTRAS };
+FIXTURE_VARIANT_ADD(probe, gpio_40x4) { "mi4004d", EXTRAS };
+FIXTURE_VARIANT_ADD(probe, rw1063) { "mc42005a6w", EXTRAS };
+FIXTURE_VARIANT_ADD(probe, pcf8574) { "pcf8574", EXTRAS };
+FIXTURE_VARIANT_ADD(probe, spi) { "spi", EXTRAS };
+FIXTURE_VARIANT_ADD(probe, gpio_readable) { "mc42004a6w", BUSY_FLAG };
 
 FIXTURE_SETUP(probe)
 {

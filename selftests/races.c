@@ -8,6 +8,7 @@
 
 #include <fcntl.h>
 #include <pthread.h>
+#include <stdatomic.h>
 #include <sys/ioctl.h>
 
 #include "kselftest_harness.h"
@@ -18,7 +19,7 @@
 #define LIMIT_S		800
 #define CLASS		"/sys/class/textlcd/lcd%d/%s"
 
-#define PICK(list)	((list)[random() % ARRAY_SIZE(list)])
+#define PICK(...)	((__VA_ARGS__)[random() % ARRAY_SIZE(__VA_ARGS__)])
 
 static const char *const texts[] = {
 	"\f", "plain text, and more of it than a row holds\n", "\033[2J\033[H", "\r\b\t",
@@ -28,7 +29,7 @@ static const char *const texts[] = {
 };
 
 static int panels[PANELS];
-static _Atomic int cycles, odd_errors;
+static atomic_int cycles, odd_errors;
 
 /* A panel may go at any moment, which explains some errors. @result is -1 or -errno if bad. */
 static bool worked(long result, const char *what)
@@ -85,7 +86,8 @@ static bool write_synchronously(void)
 static bool read_sysfs(void)
 {
 	static const char *const files[] = {
-		"text", "online", "width", "height", "font_rom", "repair_interval_ms", "idle_blank_s",
+		"text", "online", "width", "height", "font_rom", "repair_interval_ms",
+		"idle_blank_s",
 	};
 	int number = random() % PANELS;
 	char text[1024];
@@ -166,10 +168,13 @@ FIXTURE_VARIANT(races) {
 	const char *boards[PANELS][2];
 };
 
-VARIANT(races, gpio_4bit_rw1063_spi,
-	{ { "mc42004a6w", "backlight=&backlight" }, { "mc42005a6w", "" }, { "spi", "" } });
-VARIANT(races, gpio_8bit_40x4_pcf8574,
-	{ { "gpio-8bit", "sim:can-sleep" }, { "mi4004d", BUSY_FLAG }, { "pcf8574", "" } });
+FIXTURE_VARIANT_ADD(races, gpio_4bit_rw1063_spi) {
+	{ { "mc42004a6w", "backlight=&backlight" }, { "mc42005a6w", "" }, { "spi", "" } }
+};
+
+FIXTURE_VARIANT_ADD(races, gpio_8bit_40x4_pcf8574) {
+	{ { "gpio-8bit", "sim:can-sleep" }, { "mi4004d", BUSY_FLAG }, { "pcf8574", "" } }
+};
 
 FIXTURE_SETUP(races)
 {
@@ -187,9 +192,9 @@ FIXTURE_TEARDOWN(races)
 TEST_F_TIMEOUT(races, writers_sysfs_faults_and_200_rebinds_leave_working_panels, LIMIT_S)
 {
 	struct job jobs[] = {
-		{ .round = write_charlcd }, { .round = write_terminal }, { .round = write_terminal },
-		{ .round = write_synchronously }, { .round = read_sysfs }, { .round = write_sysfs },
-		{ .round = inject },
+		{ .round = write_charlcd }, { .round = write_synchronously },
+		{ .round = write_terminal }, { .round = write_terminal },
+		{ .round = read_sysfs }, { .round = write_sysfs }, { .round = inject },
 	};
 	pthread_t cyclers[PANELS];
 

@@ -13,6 +13,7 @@
 /* Return Home at its slowest, and a few shifts */
 #define UNSHIFTED_MS		7
 
+#define SUPPLY			"vdd-supply=&vdd"
 #define CURSOR_AND_SHIFT	"\033[3;5H\033[LC\033[LB\033[LL\033[LL"
 
 /* A glyph, text in two places, a shift and a mode: every kind of byte, in a short transfer */
@@ -28,10 +29,15 @@ FIXTURE_VARIANT(repair) {
 	const char *overrides;
 };
 
-EVERY_TRANSPORT(repair, _write_only, "vdd-supply=&vdd");
-VARIANT(repair, gpio_4bit_readable, "mc42004a6w", BUSY_FLAG "vdd-supply=&vdd");
-VARIANT(repair, gpio_8bit_readable, "gpio-8bit", BUSY_FLAG "vdd-supply=&vdd");
-VARIANT(repair, gpio_40x4_readable, "mi4004d", BUSY_FLAG "vdd-supply=&vdd");
+FIXTURE_VARIANT_ADD(repair, gpio_4bit) { "mc42004a6w", SUPPLY };
+FIXTURE_VARIANT_ADD(repair, gpio_8bit) { "gpio-8bit", SUPPLY };
+FIXTURE_VARIANT_ADD(repair, gpio_40x4) { "mi4004d", SUPPLY };
+FIXTURE_VARIANT_ADD(repair, rw1063) { "mc42005a6w", SUPPLY };
+FIXTURE_VARIANT_ADD(repair, pcf8574) { "pcf8574", SUPPLY };
+FIXTURE_VARIANT_ADD(repair, spi) { "spi", SUPPLY };
+FIXTURE_VARIANT_ADD(repair, gpio_4bit_readable) { "mc42004a6w", BUSY_FLAG SUPPLY };
+FIXTURE_VARIANT_ADD(repair, gpio_8bit_readable) { "gpio-8bit", BUSY_FLAG SUPPLY };
+FIXTURE_VARIANT_ADD(repair, gpio_40x4_readable) { "mi4004d", BUSY_FLAG SUPPLY };
 
 FIXTURE_SETUP(repair)
 {
@@ -120,7 +126,9 @@ TEST_F_TIMEOUT(repair, mends_flipped_bytes_and_stray_commands, 100)
 /* The panel makes nonsense of what is sent between the fault and the repair. */
 TEST_F(repair, mends_what_was_written_after_a_fault)
 {
-	const char *faults[] = { "command 0x04", "command 0x07", "power-cycle", "pulse" };
+	static const char *const faults[] = {
+		"command 0x04", "command 0x07", "power-cycle", "pulse",
+	};
 
 	ASSERT_EQ(0, scene_write(THERE));
 	self->good = panel_state(0);
@@ -173,11 +181,11 @@ FIXTURE_VARIANT(pulse) {
 	const char *overrides;
 };
 
-VARIANT(pulse, gpio_4bit, "mc42004a6w", "");
-VARIANT(pulse, gpio_8bit, "gpio-8bit", "");
-VARIANT(pulse, gpio_40x4, "mi4004d", "");
-VARIANT(pulse, gpio_4bit_readable, "mc42004a6w", BUSY_FLAG);
-VARIANT(pulse, pcf8574, "pcf8574", "");
+FIXTURE_VARIANT_ADD(pulse, gpio_4bit) { "mc42004a6w", "" };
+FIXTURE_VARIANT_ADD(pulse, gpio_8bit) { "gpio-8bit", "" };
+FIXTURE_VARIANT_ADD(pulse, gpio_40x4) { "mi4004d", "" };
+FIXTURE_VARIANT_ADD(pulse, gpio_4bit_readable) { "mc42004a6w", BUSY_FLAG };
+FIXTURE_VARIANT_ADD(pulse, pcf8574) { "pcf8574", "" };
 
 FIXTURE_SETUP(pulse)
 {
@@ -226,11 +234,14 @@ FIXTURE_VARIANT(glitch) {
 };
 
 /* A repair is hundreds of bytes of one pattern, so most variants sample its positions. */
-VARIANT(glitch, rw1063_nack, "mc42005a6w", "", "nack", 1);
-VARIANT(glitch, rw1063_400khz_nack, "mc42005a6w", "bus:clock-frequency=400000", "nack", 13);
-VARIANT(glitch, rw1063_smbus_nack, "mc42005a6w", "bus:smbus=block", "nack", 13);
-VARIANT(glitch, pcf8574_nack, "pcf8574", "", "nack", 13);
-VARIANT(glitch, spi_error, "spi", "", "fail", 1);
+FIXTURE_VARIANT_ADD(glitch, rw1063_nack) { "mc42005a6w", "", "nack", 1 };
+FIXTURE_VARIANT_ADD(glitch, rw1063_400khz_nack) {
+	"mc42005a6w", "bus:clock-frequency=400000", "nack", 13
+};
+
+FIXTURE_VARIANT_ADD(glitch, rw1063_smbus_nack) { "mc42005a6w", "bus:smbus=block", "nack", 13 };
+FIXTURE_VARIANT_ADD(glitch, pcf8574_nack) { "pcf8574", "", "nack", 13 };
+FIXTURE_VARIANT_ADD(glitch, spi_error) { "spi", "", "fail", 1 };
 
 FIXTURE_SETUP(glitch)
 {
@@ -295,11 +306,11 @@ FIXTURE_VARIANT(outage) {
 };
 
 /* The buses that can tell whether the panel is there */
-VARIANT(outage, rw1063, "mc42005a6w", "");
-VARIANT(outage, pcf8574, "pcf8574", "");
-VARIANT(outage, gpio_4bit, "mc42004a6w", BUSY_FLAG);
-VARIANT(outage, gpio_8bit, "gpio-8bit", BUSY_FLAG);
-VARIANT(outage, gpio_40x4, "mi4004d", BUSY_FLAG);
+FIXTURE_VARIANT_ADD(outage, rw1063) { "mc42005a6w", "" };
+FIXTURE_VARIANT_ADD(outage, pcf8574) { "pcf8574", "" };
+FIXTURE_VARIANT_ADD(outage, gpio_4bit) { "mc42004a6w", BUSY_FLAG };
+FIXTURE_VARIANT_ADD(outage, gpio_8bit) { "gpio-8bit", BUSY_FLAG };
+FIXTURE_VARIANT_ADD(outage, gpio_40x4) { "mi4004d", BUSY_FLAG };
 
 FIXTURE_SETUP(outage)
 {
@@ -442,10 +453,10 @@ FIXTURE_VARIANT(unnoticed) {
 };
 
 /* The buses that can't, and so rely on repair */
-VARIANT(unnoticed, gpio_4bit, "mc42004a6w");
-VARIANT(unnoticed, gpio_8bit, "gpio-8bit");
-VARIANT(unnoticed, gpio_40x4, "mi4004d");
-VARIANT(unnoticed, spi, "spi");
+FIXTURE_VARIANT_ADD(unnoticed, gpio_4bit) { "mc42004a6w" };
+FIXTURE_VARIANT_ADD(unnoticed, gpio_8bit) { "gpio-8bit" };
+FIXTURE_VARIANT_ADD(unnoticed, gpio_40x4) { "mi4004d" };
+FIXTURE_VARIANT_ADD(unnoticed, spi) { "spi" };
 
 FIXTURE_SETUP(unnoticed)
 {

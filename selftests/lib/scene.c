@@ -96,7 +96,8 @@ bool scene_repair_every(int ms)
 	char text[16];
 	int err;
 
-	err = file_write(text, sprintf(text, "%d", ms), "/sys/class/textlcd/lcd0/repair_interval_ms");
+	err = file_write(text, sprintf(text, "%d", ms),
+			 "/sys/class/textlcd/lcd0/repair_interval_ms");
 	return !err || complain("cannot set the repair interval: %s", strerror(-err));
 }
 

@@ -13,18 +13,6 @@
 #define GONE_LINE	"does not answer"
 #define BACK_LINE	"is back"
 
-/* A variant of @fixture; the rest are its fields. */
-#define VARIANT(fixture, name, ...) FIXTURE_VARIANT_ADD(fixture, name) { __VA_ARGS__ }
-
-/* A variant for each way to wire a panel. The first field is the board; the rest may follow. */
-#define EVERY_TRANSPORT(fixture, suffix, ...)					\
-	VARIANT(fixture, gpio_4bit##suffix, "mc42004a6w", ##__VA_ARGS__);	\
-	VARIANT(fixture, gpio_8bit##suffix, "gpio-8bit", ##__VA_ARGS__);	\
-	VARIANT(fixture, gpio_40x4##suffix, "mi4004d", ##__VA_ARGS__);		\
-	VARIANT(fixture, rw1063##suffix, "mc42005a6w", ##__VA_ARGS__);		\
-	VARIANT(fixture, pcf8574##suffix, "pcf8574", ##__VA_ARGS__);		\
-	VARIANT(fixture, spi##suffix, "spi", ##__VA_ARGS__)
-
 /* Load a board, with repair off. */
 bool scene_load(const char *board, const char *overrides);
 /* Write @text to the terminal. Returns what fsync() then says, as 0 or -errno. */
