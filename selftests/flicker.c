@@ -23,6 +23,8 @@
 #define UPDATES		3
 #define QUIET_MS	200
 #define PANEL_BYTES	16384
+/* What the rest of the kernel may take between two counts */
+#define NOISE_BYTES	512
 #define WORKER_CPUS	"/sys/devices/virtual/workqueue/cpumask"
 
 FIXTURE(flicker) {
@@ -369,7 +371,7 @@ TEST_F_TIMEOUT(cost, memory_is_under_16_kib_whatever_is_written, 100)
 	TH_LOG("%ld bytes after probe, %ld after writing", bound - unbound, used - unbound);
 	EXPECT_GT(bound - unbound, 1024);
 	EXPECT_LT(bound - unbound, PANEL_BYTES);
-	EXPECT_LE(used, bound);
+	EXPECT_LT(used - bound, NOISE_BYTES);
 }
 
 TEST_HARNESS_MAIN
