@@ -279,18 +279,22 @@ static int textlcd_gpio_get(struct textlcd_gpio *gpio, const char *name, int few
 			    const char *right, struct gpio_desc **descs)
 {
 	int i, ret, count = max(gpiod_count(gpio->dev, name), 0);
+	struct gpio_descs *array;
 
 	if (count != few && count != many)
 		return dev_err_probe(gpio->dev, -EINVAL, "%s-gpios has %d lines, must have %s\n",
 				     name, count, right);
+	if (!count)
+		return 0;
+
+	array = devm_gpiod_get_array(gpio->dev, name, GPIOD_OUT_LOW);
+	ret = PTR_ERR_OR_ZERO(array);
+	if (ret)
+		return dev_err_probe(gpio->dev, ret, "can't get %s-gpios%s\n", name,
+				     ret == -EBUSY ? ": a line is in use" : "");
 
 	for (i = 0; i < count; i++) {
-		descs[i] = devm_gpiod_get_index(gpio->dev, name, i, GPIOD_OUT_LOW);
-		ret = PTR_ERR_OR_ZERO(descs[i]);
-		if (ret)
-			return dev_err_probe(gpio->dev, ret, "can't get line %d of %s-gpios%s\n",
-					     i, name, ret == -EBUSY ? ", which is in use" : "");
-
+		descs[i] = array->desc[i];
 		gpio->slow |= gpiod_cansleep(descs[i]);
 	}
 
