@@ -209,19 +209,28 @@ static int __init textlcd_init(void)
 {
 	int ret;
 
-	ret = alloc_chrdev_region(&textlcd_devt, 0, TEXTLCD_MAX_PANELS, "textlcd");
+	ret = textlcd_workqueue_create();
 	if (ret)
 		return ret;
 
+	ret = alloc_chrdev_region(&textlcd_devt, 0, TEXTLCD_MAX_PANELS, "textlcd");
+	if (ret)
+		goto err_workqueue;
+
 	ret = class_register(&textlcd_class);
-	if (ret) {
-		unregister_chrdev_region(textlcd_devt, TEXTLCD_MAX_PANELS);
-		return ret;
-	}
+	if (ret)
+		goto err_region;
 
 	textlcd_debugfs = debugfs_create_dir("textlcd", NULL);
 
 	return 0;
+
+err_region:
+	unregister_chrdev_region(textlcd_devt, TEXTLCD_MAX_PANELS);
+err_workqueue:
+	textlcd_workqueue_destroy();
+
+	return ret;
 }
 
 /* Before the transports, when they are all built in */
@@ -232,6 +241,7 @@ static void __exit textlcd_exit(void)
 	debugfs_remove(textlcd_debugfs);
 	class_unregister(&textlcd_class);
 	unregister_chrdev_region(textlcd_devt, TEXTLCD_MAX_PANELS);
+	textlcd_workqueue_destroy();
 }
 module_exit(textlcd_exit);
 

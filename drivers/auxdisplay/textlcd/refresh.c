@@ -13,9 +13,11 @@
 #define TEXTLCD_SETTLE_MIN_NS	(40 * NSEC_PER_USEC)
 #define TEXTLCD_SETTLE_MAX_NS	(1 * NSEC_PER_MSEC)
 
+static struct workqueue_struct *textlcd_workqueue;
+
 static void textlcd_refresh_queue(struct textlcd_refresh *refresh)
 {
-	queue_work(system_unbound_wq, &refresh->work);
+	queue_work(textlcd_workqueue, &refresh->work);
 }
 
 static void textlcd_settle_start(struct textlcd_refresh *refresh, unsigned int ns)
@@ -155,4 +157,20 @@ void textlcd_refresh_init(struct textlcd *lcd)
 	textlcd_hrtimer_setup(&refresh->alarm, textlcd_alarm_expired, HRTIMER_MODE_ABS);
 	init_waitqueue_head(&refresh->done);
 	textlcd_pass_init(lcd);
+}
+
+/*
+ * A pass does little but sleep. At normal priority it could wait out a busy
+ * program's time slice after every byte.
+ */
+int __init textlcd_workqueue_create(void)
+{
+	textlcd_workqueue = alloc_workqueue("textlcd", WQ_UNBOUND | WQ_HIGHPRI, 0);
+
+	return textlcd_workqueue ? 0 : -ENOMEM;
+}
+
+void textlcd_workqueue_destroy(void)
+{
+	destroy_workqueue(textlcd_workqueue);
 }

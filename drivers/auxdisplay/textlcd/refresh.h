@@ -85,6 +85,8 @@ struct textlcd_refresh {
 };
 
 /* refresh.c: when a pass runs */
+int textlcd_workqueue_create(void);
+void textlcd_workqueue_destroy(void);
 void textlcd_refresh_init(struct textlcd *lcd);
 void textlcd_refresh_start(struct textlcd *lcd);
 void textlcd_refresh_stop(struct textlcd *lcd, u8 modes_off);
