@@ -44,6 +44,15 @@ build() {
 }
 
 remove_modules() {
+	# With --all, DKMS 3.0.10 carries one kernel's list of modules over to the next.
+	for built in /var/lib/dkms/textlcd/[0-9]*/*/*/module; do
+		[ -d "$built" ] || continue
+		IFS=/ read -r old release arch _ <<-END
+		${built#/var/lib/dkms/textlcd/}
+		END
+		dkms remove -m textlcd -v "$old" -k "$release" -a "$arch" >/dev/null
+	done
+	# What was added, but never built
 	for source in /var/lib/dkms/textlcd/*/source; do
 		[ -e "$source" ] || continue
 		dkms remove -m textlcd -v "$(basename "${source%/source}")" --all >/dev/null
