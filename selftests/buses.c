@@ -125,14 +125,19 @@ TEST_F(bus, sends_a_frame_in_few_bytes_and_a_repeat_in_none)
 	snprintf(frame, sizeof(frame), "\f%s", card_picture(1));
 	cost = cost_of(frame);
 	EXPECT_TRUE(panel_shows(0, card_picture(1)));
-	EXPECT_GE(variant->bytes, cost.bus_bytes);
-	EXPECT_GE(variant->transfers, cost.transfers);
 	EXPECT_EQ(0U, cost_of(frame).transfers);
 
 	state_after(MIXED);
 	EXPECT_TRUE(panel_shows(0, "  \1 a\n    bc\n  \3\n   def"));
 	EXPECT_EQ(hex_look(BELL), panel_state(0).look[0][2]);
 	EXPECT_EQ(hex_look(STAIRS), panel_state(0).look[2][2]);
+
+	/* There a write outlasts the driver's wait for its end, and goes out in pieces. */
+	if (on_debug_kernel())
+		return;
+
+	EXPECT_GE(variant->bytes, cost.bus_bytes);
+	EXPECT_GE(variant->transfers, cost.transfers);
 	EXPECT_EQ(0U, cost_of(MIXED).transfers);
 }
 

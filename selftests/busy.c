@@ -71,7 +71,7 @@ TEST_F(readable, flag_ends_a_long_wait_early)
 {
 	long us;
 
-	if (!access("/sys/kernel/debug/kmemleak", F_OK))
+	if (on_debug_kernel())
 		SKIP(return, "the debug kernel's code is slower than the panel");
 
 	ASSERT_TRUE(LOAD("sim:typical-oscillator"));

@@ -2,8 +2,9 @@
 /*
  * The simulated panel, proved with drivers that we didn't write: the kernel's
  * hd44780, gpio-pcf857x and pwm-backlight, and GPIO lines moved from here.
+ * None of textlcd runs, so the debug kernel has nothing to find.
  *
- * test-tags: also-6.1
+ * test-tags: also-6.1 no-debug
  */
 
 #include <fcntl.h>

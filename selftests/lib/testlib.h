@@ -110,6 +110,8 @@ bool complain(const char *format, ...) __printf(1, 2);
 ssize_t file_read(void *data, size_t size, const char *path_format, ...) __printf(3, 4);
 /* One write() of all of @data. Returns 0 or -errno. */
 int file_write(const void *data, size_t size, const char *path_format, ...) __printf(3, 4);
+/* Its code is some twenty times slower, so what depends on speed holds only on the plain one. */
+bool on_debug_kernel(void);
 /* CLOCK_MONOTONIC, which is the simulated panel's clock too. */
 __s64 now_ns(void);
 void sleep_ms(int ms);

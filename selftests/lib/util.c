@@ -98,3 +98,8 @@ bool keep_waiting(__s64 start, int ms)
 	sleep_ms(nap < ms - waited ? nap : ms - waited);
 	return true;
 }
+
+bool on_debug_kernel(void)
+{
+	return !access("/sys/kernel/debug/kmemleak", F_OK);
+}
