@@ -448,6 +448,8 @@ static const struct char_case plain_cases[] = {
 	{ "first full-width form is ASCII", 0xff01, '!' },
 	{ "last full-width form is ASCII", 0xff5e, '~' },
 	{ "hiragana is katakana", 0x3042, 0x30a2 },
+	{ "so is the first hiragana", 0x3041, 0x30a1 },
+	{ "so is the last", 0x3096, 0x30f6 },
 	{ "box corner is a plus", 0x250c, '+' },
 	{ "backslash is a slash", '\\', '/' },
 	{ "ideograph has none", 0x4e2d, '?' },

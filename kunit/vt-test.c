@@ -110,6 +110,8 @@ static const struct text_case {
 	{ "save and restore", "a\e7\nb\e8c\e[s\n\nd\e[ue", "ace|b|d|" },
 	{ "reset forgets the saved cursor", FULL "\e7\ec\e8x", "x|||" },
 	{ "colours", "\e[1;38:5:9ma\e[mb", "ab|||" },
+	{ "sixteen parameters", "\e[2;2;;;;;;;;;;;;;;Ha", "| a||" },
+	{ "one parameter too many", "\e[2;2;;;;;;;;;;;;;;;Ha", "a|||" },
 	{ "too many parameters", "\e[2;2;;;;;;;;;;;;;;;;;;;Ha", "a|||" },
 	{ "intermediates", "\e[2 Ca\e(Bb\e#8c", "abc|||" },
 	{ "OSC ends at BEL or ST", "\e]0;é\n\aa\e]x\e\\b", "ab|||" },
@@ -256,6 +258,17 @@ static void split_row_stays_in_two_line_mode(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, term->screen.modes & TEXTLCD_TWO_LINES);
 }
 
+/* As /dev/lcd's would be, if it were kept from a 20x4 */
+static void cursor_below_the_panel_writes_inside_it(struct kunit *test)
+{
+	struct terminal *term = terminal_new(test, (struct textlcd_layout){ 80, 1, 1, 80 }, 0);
+
+	term->screen.grid.cursor = (struct textlcd_cursor){ .x = 2, .y = 3 };
+	KUNIT_EXPECT_NULL(test, textlcd_grid_previous(&term->screen.grid));
+	type(term, "ab");
+	expect_rows(test, &term->screen.grid, "  ab|");
+}
+
 static void first_write_clears_the_banner(struct kunit *test)
 {
 	struct terminal *term = terminal_after(test, "Linux", 5);
@@ -330,6 +343,7 @@ static struct kunit_case vt_cases[] = {
 	KUNIT_CASE(glyph_changes_only_the_rows_given),
 	KUNIT_CASE(without_a_rom_bytes_are_codes),
 	KUNIT_CASE(split_row_stays_in_two_line_mode),
+	KUNIT_CASE(cursor_below_the_panel_writes_inside_it),
 	KUNIT_CASE(first_write_clears_the_banner),
 	KUNIT_CASE(each_writer_has_its_own_parser),
 	KUNIT_CASE(trailing_code_outlasts_another_writer),

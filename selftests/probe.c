@@ -164,6 +164,8 @@ FIXTURE_SETUP(probe)
 FIXTURE_TEARDOWN(probe)
 {
 	EXPECT_TRUE(board_teardown());
+	/* The overlay code says so if a reference to a node is left, such as an alias's. */
+	EXPECT_EQ(0, klog_count("expected refcount"));
 }
 
 TEST_F(probe, takes_a_stock_node_by_default)
