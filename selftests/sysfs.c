@@ -330,6 +330,14 @@ TEST_F(sysfs, waking_restores_only_what_was_on)
 	EXPECT_FALSE(panel_state(0).backlight);
 }
 
+TEST_F(sysfs, unbinding_leaves_a_blanked_panel_dark)
+{
+	ASSERT_TRUE(lcd_print(0, "\fa") && !lcd_set(0, "idle_blank_s", "1"));
+	ASSERT_TRUE(panel_shows(0, "a") && eventually(is_dark(), 1100));
+	ASSERT_TRUE(lcd_unbind(0));
+	EXPECT_TRUE(is_dark());
+}
+
 TEST_F_TIMEOUT(sysfs, idle_blank_s_counts_half_an_hour_and_0_turns_it_off, 2000)
 {
 	ASSERT_EQ(0, lcd_set(0, "repair_interval_ms", "0"));

@@ -403,6 +403,14 @@ TEST_F(terminal, dev_lcd_keeps_its_own_position)
 	EXPECT_TRUE(charlcd_print("c") && panel_shows(0, "abc\n\nx"));
 }
 
+TEST_F(terminal, a_mode_or_glyph_on_dev_lcd_does_not_move_the_cursor)
+{
+	ASSERT_TRUE(charlcd_print("\fab") && then("\e[3Hw", "ab\n\nw"));
+	EXPECT_TRUE(charlcd_print("\e[Ld\e[LD") && then("x", "ab\n\nwx"));
+	EXPECT_TRUE(charlcd_print("\e[LG0" BOX) && then("y", "ab\n\nwxy"));
+	EXPECT_TRUE(charlcd_print("\e[LL\e[LR") && then("z", "ab\n\nwxyz"));
+}
+
 static atomic_bool stop;
 
 /* Each write scrolls '#' through the panel, and ends by filling it with one letter. */
