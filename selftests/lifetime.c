@@ -8,6 +8,7 @@
 
 #include <fcntl.h>
 #include <pthread.h>
+#include <sched.h>
 #include <stdatomic.h>
 #include <sys/ioctl.h>
 
@@ -261,6 +262,48 @@ TEST_F(unbind, of_a_missing_panel_ends_the_retries)
 	sleep_ms(500);
 	ASSERT_TRUE(lcd_unbind(0));
 	EXPECT_TRUE(stays_quiet());
+}
+
+/* After a burst this long, the driver waits for a pause for as long again. */
+#define BURST_US	1300
+
+/* Changes nothing, so that the last pass has nothing to send and ends before that wait. */
+static void *write_bursts(void *data)
+{
+	const struct sched_param urgent = { .sched_priority = 1 };
+	struct writer *writer = data;
+
+	if (sched_setscheduler(0, SCHED_FIFO, &urgent))
+		writer->error = errno;
+
+	for (; !writer->stop; usleep(BURST_US))
+		for (__s64 end = now_ns() + BURST_US * 1000; now_ns() < end; writer->writes++)
+			if (write(writer->fd, "\r\r\r\r", 4) < 0)
+				writer->error = errno;
+	return NULL;
+}
+
+/* /dev/lcd doesn't hold the panel's memory. The debug kernel reports a timer freed with it. */
+TEST(unbind_just_after_a_burst_frees_no_running_timer)
+{
+	cpu_set_t one_cpu = {};
+
+	CPU_SET(0, &one_cpu);
+	ASSERT_EQ(0, sched_setaffinity(0, sizeof(one_cpu), &one_cpu));
+	ASSERT_TRUE(board_load("spi", "-backlight-gpios"));
+
+	for (int round = 0; round < 10; round++) {
+		struct writer writer = { .fd = open(CHARLCD, O_WRONLY | O_CLOEXEC) };
+
+		ASSERT_TRUE(panel_settle(0));
+		ASSERT_EQ(0, pthread_create(&writer.thread, NULL, write_bursts, &writer));
+		usleep(2 * BURST_US + round * BURST_US / 10);
+		EXPECT_TRUE(lcd_unbind(0));
+		ASSERT_TRUE(stop(&writer));
+		EXPECT_TRUE(writer.writes && !writer.error);
+		ASSERT_TRUE(!close(writer.fd) && lcd_bind(0));
+	}
+	EXPECT_TRUE(board_teardown());
 }
 
 TEST_HARNESS_MAIN
