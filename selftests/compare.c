@@ -1,5 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Random streams of every charlcd command give what they give on the kernel's hd44780. */
+/*
+ * Random streams of every charlcd command give what they give on the kernel's hd44780.
+ * Most of the time goes on that driver's busy-waits; charlcd.c covers ours under KASAN.
+ *
+ * test-tags: no-debug
+ */
 
 #include "kselftest_harness.h"
 #include "lib/card.h"
