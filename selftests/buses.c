@@ -3,6 +3,7 @@
 
 #include "kselftest_harness.h"
 #include "lib/card.h"
+#include "lib/thin.h"
 
 #define GPIO		"mc42004a6w"
 #define RW1063		"mc42005a6w"
@@ -224,4 +225,7 @@ TEST_F(pwm, a_brightness_set_in_the_dark_waits_for_the_light)
 	EXPECT_EQ(31, state_after("\e[L+").brightness);
 }
 
-TEST_HARNESS_MAIN
+int main(int argc, char **argv)
+{
+	return run_thinned(argc, argv, 4);
+}

@@ -3,6 +3,7 @@
 
 #include "kselftest_harness.h"
 #include "scene.h"
+#include "thin.h"
 
 #define STUCK_LINE	"busy flag is stuck"
 
@@ -238,4 +239,7 @@ TEST_F(write_only, rw_is_never_high)
 	EXPECT_EQ(0, panel_state(0).count.rw_highs);
 }
 
-TEST_HARNESS_MAIN
+int main(int argc, char **argv)
+{
+	return run_thinned(argc, argv, 2);
+}

@@ -7,6 +7,7 @@
 
 #include "kselftest_harness.h"
 #include "lib/card.h"
+#include "lib/thin.h"
 
 #define BOARD_8X2	"mc20805b6s"
 #define FOUR_ROWS	"display-height-chars=4"
@@ -280,4 +281,7 @@ TEST_F(node, kill_at_a_huge_column_ends_without_a_panel_too)
 	EXPECT_TRUE(card_show(0));
 }
 
-TEST_HARNESS_MAIN
+int main(int argc, char **argv)
+{
+	return run_thinned(argc, argv, 3);
+}

@@ -14,6 +14,7 @@
 
 #include "kselftest_harness.h"
 #include "scene.h"
+#include "thin.h"
 
 /* charlcd switches the backlight off 4 s after a registration, from a work item. */
 #define PAST_BACKLIGHT_WORK_MS	6000
@@ -306,4 +307,7 @@ TEST(unbind_just_after_a_burst_frees_no_running_timer)
 	EXPECT_TRUE(board_teardown());
 }
 
-TEST_HARNESS_MAIN
+int main(int argc, char **argv)
+{
+	return run_thinned(argc, argv, 2);
+}

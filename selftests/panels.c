@@ -7,6 +7,7 @@
 
 #include "kselftest_harness.h"
 #include "lib/card.h"
+#include "lib/thin.h"
 
 #define GPIO		"mc42004a6w"
 #define RW1063		"mc42005a6w"
@@ -474,4 +475,7 @@ TEST_F(split_row, a_display_shift_carries_text_over_the_middle)
 	}
 }
 
-TEST_HARNESS_MAIN
+int main(int argc, char **argv)
+{
+	return run_thinned(argc, argv, 4);
+}

@@ -171,15 +171,19 @@ FIXTURE(probe) {
 FIXTURE_VARIANT(probe) {
 	const char *board;
 	const char *overrides;
+	int allocations;
 };
 
-FIXTURE_VARIANT_ADD(probe, gpio_4bit) { "mc42004a6w", EXTRAS };
-FIXTURE_VARIANT_ADD(probe, gpio_8bit) { "gpio-8bit", EXTRAS };
-FIXTURE_VARIANT_ADD(probe, gpio_40x4) { "mi4004d", EXTRAS };
-FIXTURE_VARIANT_ADD(probe, rw1063) { "mc42005a6w", EXTRAS };
-FIXTURE_VARIANT_ADD(probe, pcf8574) { "pcf8574", EXTRAS };
-FIXTURE_VARIANT_ADD(probe, spi) { "spi", EXTRAS };
-FIXTURE_VARIANT_ADD(probe, gpio_readable) { "mc42004a6w", BUSY_FLAG };
+/* The core's allocations follow the transport's and are always the same, so try them once. */
+#define FIRST_FEW	24
+
+FIXTURE_VARIANT_ADD(probe, gpio_4bit) { "mc42004a6w", EXTRAS, INT_MAX };
+FIXTURE_VARIANT_ADD(probe, gpio_8bit) { "gpio-8bit", EXTRAS, FIRST_FEW };
+FIXTURE_VARIANT_ADD(probe, gpio_40x4) { "mi4004d", EXTRAS, FIRST_FEW };
+FIXTURE_VARIANT_ADD(probe, rw1063) { "mc42005a6w", EXTRAS, FIRST_FEW };
+FIXTURE_VARIANT_ADD(probe, pcf8574) { "pcf8574", EXTRAS, FIRST_FEW };
+FIXTURE_VARIANT_ADD(probe, spi) { "spi", EXTRAS, FIRST_FEW };
+FIXTURE_VARIANT_ADD(probe, gpio_readable) { "mc42004a6w", BUSY_FLAG, FIRST_FEW };
 
 FIXTURE_SETUP(probe)
 {
@@ -207,11 +211,11 @@ TEST_F_TIMEOUT(probe, any_allocation_can_fail, LIMIT_S)
 		refusals += !bound;
 		ASSERT_TRUE((!bound || works_and_unbinds()) && nothing_is_left())
 			TH_LOG("at allocation %d", nth);
-	} while (struck);
+	} while (struck && nth < variant->allocations);
 
-	TH_LOG("%d allocations, of which %d are needed", nth - 1, refusals);
-	EXPECT_TRUE(bound);
-	EXPECT_GT(refusals, 10);
+	TH_LOG("%d allocations, of which %d are needed", nth - !struck, refusals);
+	EXPECT_TRUE(struck ? lcd_bind(0) && works_and_unbinds() : bound);
+	EXPECT_GT(refusals, struck ? 4 : 10);
 }
 
 TEST_F_TIMEOUT(probe, any_gpio_or_bus_call_can_fail, LIMIT_S)

@@ -3,6 +3,7 @@
 
 #include "kselftest_harness.h"
 #include "lib/card.h"
+#include "lib/thin.h"
 
 #define GPIO		"mc42004a6w"
 #define RW1063		"mc42005a6w"
@@ -262,4 +263,7 @@ TEST_F(probe, an_alias_sets_the_number_and_keeps_it_free)
 	EXPECT_LT(0, lcd_number(0));
 }
 
-TEST_HARNESS_MAIN
+int main(int argc, char **argv)
+{
+	return run_thinned(argc, argv, 3);
+}

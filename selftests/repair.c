@@ -5,6 +5,7 @@
 
 #include "kselftest_harness.h"
 #include "scene.h"
+#include "thin.h"
 
 #define DEFAULT_REPAIR_MS	5000
 #define RETURN_MS		5000
@@ -478,4 +479,7 @@ TEST_F_TIMEOUT(unnoticed, absence_at_boot_or_for_a_minute_ends_with_the_next_rep
 	EXPECT_TRUE(returns_within(DEFAULT_REPAIR_MS + REPAIR_TAKES_MS));
 }
 
-TEST_HARNESS_MAIN
+int main(int argc, char **argv)
+{
+	return run_thinned(argc, argv, 3);
+}

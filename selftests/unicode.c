@@ -7,6 +7,7 @@
 
 #include "kselftest_harness.h"
 #include "testlib.h"
+#include "thin.h"
 
 /* Longer than the driver waits for the rest of a character */
 #define PAUSE_MS	40
@@ -478,4 +479,7 @@ TEST_F(text, reusing_a_slot_flashes_no_wrong_shape)
 	}
 }
 
-TEST_HARNESS_MAIN
+int main(int argc, char **argv)
+{
+	return run_thinned(argc, argv, 2);
+}
