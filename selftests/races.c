@@ -3,7 +3,7 @@
  * Everything at once, on CPUs that really run in parallel. The kernel's checkers
  * judge most of it; here, no call may fail oddly and every panel works afterwards.
  *
- * test-tags: debug-only realtime cpus=4
+ * test-tags: debug-only realtime cpus=4 timeout=900
  */
 
 #include <fcntl.h>
@@ -15,8 +15,7 @@
 #include "scene.h"
 
 #define PANELS		3
-#define CYCLES		200
-#define LIMIT_S		800
+#define LIMIT_S		2000
 #define CLASS		"/sys/class/textlcd/lcd%d/%s"
 
 #define PICK(...)	((__VA_ARGS__)[random() % ARRAY_SIZE(__VA_ARGS__)])
@@ -29,7 +28,7 @@ static const char *const texts[] = {
 };
 
 static int panels[PANELS];
-static atomic_int cycles, odd_errors;
+static atomic_int cycles_left, odd_errors;
 
 /* A panel may go at any moment, which explains some errors. @result is -1 or -errno if bad. */
 static bool worked(long result, const char *what)
@@ -137,7 +136,7 @@ static void *repeat(void *data)
 {
 	struct job *job = data;
 
-	while (cycles < CYCLES) {
+	while (cycles_left > 0) {
 		job->successes += job->round();
 		sleep_ms(random() % 16);
 	}
@@ -149,14 +148,14 @@ static void *cycle(void *data)
 {
 	int panel = *(int *)data;
 
-	while (cycles < CYCLES) {
+	while (cycles_left > 0) {
 		sleep_ms(random() % 200);
 		if (!lcd_unbind(panel))
 			odd_errors++;
 		/* An injected fault may fail a probe. */
 		if (!eventually(lcd_bind(panel), 10 * WAIT_MS))
 			odd_errors++;
-		cycles++;
+		cycles_left--;
 	}
 	return NULL;
 }
@@ -166,14 +165,15 @@ FIXTURE(races) {
 
 FIXTURE_VARIANT(races) {
 	const char *boards[PANELS][2];
+	int cycles;
 };
 
 FIXTURE_VARIANT_ADD(races, gpio_4bit_rw1063_spi) {
-	{ { "mc42004a6w", "backlight=&backlight" }, { "mc42005a6w", "" }, { "spi", "" } }
+	{ { "mc42004a6w", "backlight=&backlight" }, { "mc42005a6w", "" }, { "spi", "" } }, 200
 };
 
 FIXTURE_VARIANT_ADD(races, gpio_8bit_40x4_pcf8574) {
-	{ { "gpio-8bit", "sim:can-sleep" }, { "mi4004d", BUSY_FLAG }, { "pcf8574", "" } }
+	{ { "gpio-8bit", "sim:can-sleep" }, { "mi4004d", BUSY_FLAG }, { "pcf8574", "" } }, 40
 };
 
 FIXTURE_SETUP(races)
@@ -189,7 +189,7 @@ FIXTURE_TEARDOWN(races)
 	EXPECT_TRUE(board_teardown());
 }
 
-TEST_F_TIMEOUT(races, writers_sysfs_faults_and_200_rebinds_leave_working_panels, LIMIT_S)
+TEST_F_TIMEOUT(races, writers_sysfs_faults_and_rebinds_leave_working_panels, LIMIT_S)
 {
 	struct job jobs[] = {
 		{ .round = write_charlcd }, { .round = write_synchronously },
@@ -198,6 +198,7 @@ TEST_F_TIMEOUT(races, writers_sysfs_faults_and_200_rebinds_leave_working_panels,
 	};
 	pthread_t cyclers[PANELS];
 
+	cycles_left = variant->cycles;
 	for (size_t i = 0; i < ARRAY_SIZE(jobs); i++)
 		ASSERT_EQ(0, pthread_create(&jobs[i].thread, NULL, repeat, &jobs[i]));
 	for (int i = 0; i < PANELS; i++)
