@@ -480,7 +480,9 @@ TEST_F(terminal, fsync_and_o_sync_wait_for_the_glass)
 		int fd;
 
 		ASSERT_TRUE(start(boards[i], "font-rom=a00") && put(node, "\fplain"));
-		EXPECT_FALSE(panel_state(0).code[0][4] == 'n');
+		/* There is something to wait for, unless the look itself takes that long. */
+		if (!on_debug_kernel())
+			EXPECT_FALSE(panel_state(0).code[0][4] == 'n');
 		EXPECT_TRUE(then("", "plain"));
 		EXPECT_TRUE(then("\e[LIé\337", ANY_GLYPH "\337"));
 
