@@ -239,7 +239,9 @@ static void interrupted(int signal __attribute__((__unused__)))
 
 TEST_F(start, signals_shorten_no_wait)
 {
-	struct itimerval often = { .it_interval.tv_usec = 500, .it_value.tv_usec = 500 };
+	/* The debug kernel would do nothing but deliver them. */
+	long us = on_debug_kernel() ? 10000 : 500;
+	struct itimerval often = { .it_interval.tv_usec = us, .it_value.tv_usec = us };
 	struct itimerval never = {};
 	struct sigaction action = { .sa_handler = interrupted };
 
@@ -346,6 +348,9 @@ TEST_F(panel, typical_delays_suit_a_typical_chip)
 TEST_F(panel, delays_that_are_too_short_are_obeyed)
 {
 	static const char *const delays[] = { "command-delay-us=1", "clear-delay-us=1" };
+
+	if (on_debug_kernel())
+		SKIP(return, "the debug kernel's code is slower than the panel");
 
 	for (size_t i = 0; i < ARRAY_SIZE(delays); i++) {
 		ASSERT_TRUE(card_setup(GPIO, delays[i]));
