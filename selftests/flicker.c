@@ -218,18 +218,20 @@ TEST_F(flicker, new_text_does_not_wait_for_a_clear)
 /*
  * The guest's CPUs take turns on one clock, so one that never idles holds up the
  * others for milliseconds at a time. Have the worker fight the writer for a CPU instead.
+ * A new mask means a new thread, which starts elsewhere, so let it do a pass first.
  */
-static bool share_a_cpu_with_the_worker(void)
+static bool share_a_cpu_with_the_worker(int fd)
 {
-	return move_to_cpu(0) && !file_write("1", 1, WORKER_CPUS);
+	return move_to_cpu(0) && !file_write("1", 1, WORKER_CPUS) && show(fd, card_picture(0));
 }
 
 TEST_F(flicker, endless_writer_sees_updates_and_its_last_write_lands)
 {
-	__s64 end = now_ns() + UPDATES * CLEAR_MS * NS_PER_MS;
 	char *last = strdupa(card_picture(0)), text[] = "\033[H?";
+	__s64 end;
 
-	ASSERT_TRUE(share_a_cpu_with_the_worker());
+	ASSERT_TRUE(share_a_cpu_with_the_worker(self->fd));
+	end = now_ns() + UPDATES * CLEAR_MS * NS_PER_MS;
 	for (int n = 0; n % BURST || panel_state(0).count.cell[0][0] < UPDATES; n++) {
 		ASSERT_LT(now_ns(), end);
 		text[3] = 'A' + n % 23;
@@ -243,9 +245,10 @@ TEST_F(flicker, endless_writer_sees_updates_and_its_last_write_lands)
 
 TEST_F(flicker, endless_clears_do_not_keep_old_text)
 {
-	__s64 cleared = now_ns();
+	__s64 cleared;
 
-	ASSERT_TRUE(share_a_cpu_with_the_worker());
+	ASSERT_TRUE(share_a_cpu_with_the_worker(self->fd));
+	cleared = now_ns();
 	while (now_ns() - cleared < QUIET_MS * NS_PER_MS && panel_state(0).look[0][0])
 		for (int n = 0; n < BURST; n++)
 			ASSERT_EQ(1, write(self->fd, "\f", 1));
