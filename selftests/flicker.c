@@ -9,6 +9,7 @@
 #include <fcntl.h>
 #include <glob.h>
 #include <sched.h>
+#include <sys/sysinfo.h>
 
 #include "kselftest_harness.h"
 #include "scene.h"
@@ -24,7 +25,8 @@
 #define QUIET_MS	200
 #define PANEL_BYTES	16384
 /* What the rest of the kernel may take between two counts */
-#define NOISE_BYTES	512
+#define NOISE_BYTES	128
+#define COUNT_TRIES	30
 #define WORKER_CPUS	"/sys/devices/virtual/workqueue/cpumask"
 
 FIXTURE(flicker) {
@@ -354,22 +356,39 @@ static long kernel_memory(void)
 	return bytes;
 }
 
-TEST_F_TIMEOUT(cost, memory_is_under_16_kib_whatever_is_written, 100)
+static int threads(void)
+{
+	struct sysinfo info;
+
+	return sysinfo(&info) ? -1 : info.procs;
+}
+
+/* The kernel's workers come and go, with memory of their own; then it counts again. */
+TEST_F_TIMEOUT(cost, memory_is_under_16_kib_whatever_is_written, 50 * COUNT_TRIES)
 {
 	static const char *const nodes[] = { CHARLCD, TERMINAL };
 	long unbound, bound, used;
+	int before, tries = 0;
 	char noise[16384];
-
-	ASSERT_TRUE(lcd_unbind(0));
-	unbound = kernel_memory();
-	ASSERT_TRUE(lcd_bind(0) && scene_repair_every(0));
-	bound = kernel_memory();
+	bool steady;
 
 	for (size_t i = 0; i < sizeof(noise); i++)
 		noise[i] = random();
-	for (size_t i = 0; i < ARRAY_SIZE(nodes); i++)
-		ASSERT_EQ(0, file_write(noise, sizeof(noise), "%s", nodes[i]));
-	used = kernel_memory();
+
+	do {
+		ASSERT_LT(tries++, COUNT_TRIES);
+		ASSERT_TRUE(lcd_unbind(0));
+		unbound = kernel_memory();
+		before = threads();
+
+		ASSERT_TRUE(lcd_bind(0) && scene_repair_every(0));
+		bound = kernel_memory();
+		steady = threads() == before;
+
+		for (size_t i = 0; i < ARRAY_SIZE(nodes); i++)
+			ASSERT_EQ(0, file_write(noise, sizeof(noise), "%s", nodes[i]));
+		used = kernel_memory();
+	} while (!steady || threads() != before);
 
 	TH_LOG("%ld bytes after probe, %ld after writing", bound - unbound, used - unbound);
 	EXPECT_GT(bound - unbound, 1024);
