@@ -208,9 +208,9 @@ static int take_lines(const char *device, unsigned int count, __u32 levels)
 	return err ? -1 : request.fd;
 }
 
-static int set_lines(int fd, __u32 levels)
+static int set_lines(int fd, __u32 mask, __u32 levels)
 {
-	struct gpio_v2_line_values values = { .bits = levels, .mask = ~0ULL };
+	struct gpio_v2_line_values values = { .bits = levels, .mask = mask };
 
 	return ioctl(fd, GPIO_V2_LINE_SET_VALUES_IOCTL, &values);
 }
@@ -222,7 +222,7 @@ TEST_F(sim, a_violation_outlives_its_panel_and_fails_teardown)
 	ASSERT_TRUE(board_load("gpio-8bit", NO_DRIVER));
 	fd = take_lines("platform/devices/panel0", SIM_E1 + 1, 0);
 	ASSERT_GE(fd, 0);
-	ASSERT_EQ(0, set_lines(fd, BIT(SIM_RS) | BIT(SIM_E1)));
+	ASSERT_EQ(0, set_lines(fd, ~0U, BIT(SIM_RS) | BIT(SIM_E1)));
 	close(fd);
 	EXPECT_EQ(BIT(SIM_ADDRESS_SETUP), panel_state(0).kinds);
 
@@ -232,6 +232,8 @@ TEST_F(sim, a_violation_outlives_its_panel_and_fails_teardown)
 
 TEST_F(sim, i2c_takes_its_bus_time_and_can_refuse_a_byte)
 {
+	/* One line only: in 6.1, gpio-pcf857x makes a transfer for each. */
+	const __u32 light = BIT(3);
 	__s64 start;
 	int fd;
 
@@ -242,15 +244,15 @@ TEST_F(sim, i2c_takes_its_bus_time_and_can_refuse_a_byte)
 	/* START, two bytes with their acknowledges, STOP */
 	ASSERT_TRUE(panel_inject(0, "reset-counters"));
 	start = now_ns();
-	set_lines(fd, 0xf7);
+	set_lines(fd, light, 0);
 	EXPECT_GE(now_ns() - start, 20 * NS_PER_MS);
 	EXPECT_EQ(2, panel_state(0).count.bus_bytes);
 	EXPECT_FALSE(panel_state(0).backlight);
 
 	ASSERT_TRUE(panel_inject(0, "nack 2"));
-	set_lines(fd, 0xff);
+	set_lines(fd, light, light);
 	EXPECT_FALSE(panel_state(0).backlight);
-	set_lines(fd, 0xff);
+	set_lines(fd, light, light);
 	EXPECT_TRUE(panel_state(0).backlight);
 	close(fd);
 }
