@@ -8,8 +8,12 @@
 # Newest first
 releases=(trixie bookworm)
 
+# installed PACKAGE...: all of them.
 installed() {
-	[ "$(dpkg-query -Wf '${db:Status-Status}' "$1" 2>/dev/null)" = installed ]
+	local states
+
+	states=$(dpkg-query -Wf '${db:Status-Status}\n' "$@" 2>/dev/null) &&
+		! grep -qvx installed <<<"$states"
 }
 
 # need PACKAGE...: install those that are missing.
@@ -18,6 +22,7 @@ need() {
 
 	command -v dpkg-query >/dev/null ||
 		die "this needs Debian's packages: see \"In a container\" in Documentation/testing.rst"
+	! installed "$@" || return 0
 	for package; do
 		installed "$package" || missing+=("$package")
 	done
@@ -30,8 +35,8 @@ need() {
 		flock 9
 		# One unreachable source fails the update, yet the install may not need it.
 		"${sudo[@]}" apt-get -qq update >&2 || true
-		"${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=600 \
-			install --no-install-recommends "${missing[@]}" >/dev/null
+		"${sudo[@]}" env -u LD_PRELOAD DEBIAN_FRONTEND=noninteractive apt-get -qq \
+			-o DPkg::Lock::Timeout=600 install --no-install-recommends "${missing[@]}" >/dev/null
 	) 9</etc/apt || die "could not install ${missing[*]}"
 }
 

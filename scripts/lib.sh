@@ -39,6 +39,18 @@ toolchain() {
 		need make gcc libc6-dev "gcc-${triplet//_/-}" "libc6-dev-$debian_arch-cross"
 	fi
 	export ARCH CROSS_COMPILE=$triplet-
+	huge_pages
+}
+
+# huge_pages: ask for them, for all that runs from here on, where they aren't the default.
+huge_pages() {
+	local source=$top/scripts/hugepages.c dir
+
+	grep -qsF '[madvise]' /sys/kernel/mm/transparent_hugepage/enabled || return 0
+	dir=$(once "$cache/hugepages-$(digest "$(<"$source")")" gcc -shared -fPIC -o lib.so "$source")
+	# The loader would split such a name.
+	[[ $dir != *[\ :]* ]] || return 0
+	export LD_PRELOAD=$dir/lib.so GLIBC_TUNABLES=glibc.malloc.hugetlb=1:glibc.malloc.top_pad=4194304
 }
 
 # once DIR COMMAND...: print DIR. If it is missing, COMMAND first fills DIR.part, as
