@@ -1,14 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0
-# KASAN and UBSAN leave out the code that never touches a driver's memory, and the
-# other checkers' own bookkeeping. Under emulation that is where the time would go.
+# KASAN and UBSAN leave out the checkers' own bookkeeping, which runs at every lock
+# and allocation. Under emulation that is where the time would go.
 
-unchecked := arch/% init/% mm/% security/% fs/proc/% \
-	$(addprefix drivers/,clk/% clocksource/% firmware/% irqchip/% rtc/% char/% tty/serial/%) \
-	$(addprefix kernel/,dma/% futex/% irq/% rcu/% sched/core.o sched/fair.o \
-		sched/build_policy.o locking/lockdep% time/tick% time/timekeeping.o \
-		context_tracking.o kallsyms.o softirq.o stacktrace.o) \
-	$(addprefix lib/,crypto/% debugobjects.o maple_tree.o radix-tree.o xarray.o)
+unchecked := kernel/locking/lockdep% kernel/context_tracking.o kernel/rcu/% kernel/trace/% \
+	%/stacktrace.o %/return_address.o lib/debugobjects.o lib/stackdepot.o mm/kmemleak.o
 
-# mm/util.c has kmemdup() and its like.
-KASAN_SANITIZE = $(if $(filter-out mm/util.o,$(filter $(unchecked),$@)),n)
+KASAN_SANITIZE = $(if $(filter $(unchecked),$@),n)
 UBSAN_SANITIZE = $(KASAN_SANITIZE)
+
+# Told of KASAN, the stack depot takes a million buckets, and each leak scan follows them all.
+override CFLAGS_KERNEL += $(if $(filter lib/stackdepot.o,$@),-D_LINUX_KASAN_ENABLED_H \
+	'-Dkasan_enabled()=0' '-Dkasan_hw_tags_enabled()=0')
