@@ -45,7 +45,7 @@ add_programs() {
 
 	add_debian bin bin/busybox
 	add_debian usr/bin bin/tput bin/clear
-	add_debian lib 'ld-linux-*.so.?' libc.so.6 libtinfo.so.6
+	add_debian lib 'ld-linux-*.so.?' lib{c,m}.so.6 libtinfo.so.6
 	add_debian lib/terminfo/v v/vt100
 	ln -s ../bin/busybox "$root/sbin/modprobe"
 	cp "$top/scripts/init.sh" "$root/init"
@@ -62,10 +62,10 @@ add_programs >&2 &
 trap wait EXIT
 kernel=$("$top/scripts/kernel.sh" "$name")
 
-# Debian's kernels are part of the build matrix too, so any warning fails them.
+# These builds are part of the matrix, so any warning fails them.
 # The lint suite runs kernel-doc.
 strict=()
-[[ $name != debian-* ]] || strict=(W=1 KCFLAGS=-Werror cmd_checkdoc=)
+[[ $name = *-debug ]] || strict=(W=1 KCFLAGS=-Werror cmd_checkdoc=)
 
 # GCOV_PROFILE counts only on a kernel with gcov; it leaves the simulated panel out.
 link_sources "$out/modules"

@@ -8,9 +8,9 @@
 CC := $(CROSS_COMPILE)gcc
 CPPFLAGS := -D_GNU_SOURCE -I. -Ilib -isystem $(KSRC)/tools/testing/selftests \
 	    -isystem $(SYSROOT)/usr/include -MD -MP
-CFLAGS := -O1 -g -pthread -Wall -Wextra -Werror
-LDFLAGS := -static -pthread -L$(SYSROOT)/usr/lib/$(CROSS_COMPILE:-=)
-LDLIBS := -lfdt -lvterm -lm
+CFLAGS := -O1 -pthread -Wall -Wextra -Werror
+LDFLAGS := -pthread -L$(SYSROOT)/usr/lib/$(CROSS_COMPILE:-=)
+LDLIBS := -l:libfdt.a -l:libvterm.a -lm
 
 suites := $(patsubst %.c,$(O)/%,$(wildcard *.c))
 tools := $(patsubst %.c,$(O)/%,$(wildcard tools/*.c))
@@ -30,6 +30,8 @@ install: $(suites) $(tools) $(boards)
 	$(call put,$(wildcard tools/*.sh),usr/bin)
 	$(call put,$(boards),boards,-m 644)
 
+# Each boot unpacks all the suites, so they share a libc. The tools start too often for that.
+$(tools): LDFLAGS += -static
 $(suites) $(tools): %: %.o $(library)
 	$(CC) $(LDFLAGS) -o $@ $^ $(LDLIBS)
 
