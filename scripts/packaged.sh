@@ -117,17 +117,12 @@ point_to() {
 }
 
 unpack_headers() {
-	local packages kbuild prepared
+	local packages kbuild
 
 	packages=$(parts "linux-headers-$release" headers)
 	kbuild=$(parts "linux-headers-$release" kbuild | tail -n1)
 	unpack "$host_archive" "$kbuild"
 	[ -z "$tools" ] || relocate "$tools"
-	if [ "$ARCH" = arm ]; then
-		# A 64-bit host's package gets the sizes of a 32-bit module's tables wrong.
-		prepared=$("$top/scripts/kernel.sh" "${number%.*}-arm" headers)
-		cp "$prepared/scripts/mod/modpost" usr/lib/linux-kbuild-*/scripts/mod
-	fi
 	# shellcheck disable=SC2086
 	unpack "$archive" $packages
 	mv "usr/src/linux-headers-$release" usr/src/build
@@ -154,6 +149,13 @@ remake_headers() {
 }
 
 copy_headers() {
+	local prepared
+
+	if [ "$ARCH" = arm ]; then
+		# A 64-bit host's package gets the sizes of a 32-bit module's tables wrong.
+		prepared=$("$top/scripts/kernel.sh" "${number%.*}-arm" headers)
+		cp "$prepared/scripts/mod/modpost" "$headers/scripts/mod"
+	fi
 	cp -a "$headers/." .
 	ln -sfn "$(realpath "$headers/scripts")" scripts
 	ln -sfn "$(realpath "$headers/tools")" tools
@@ -209,7 +211,8 @@ choose
 number=${release%%[-+]*}
 host_archive=$host${archive#"$debian_arch"}
 tools='' headers=''
-if [[ $archive = *@* ]] && ! grep -qx "VERSION_CODENAME=${archive#*@}" /etc/os-release; then
+# A newer release's headers need its compiler, and their tools its libraries.
+if [[ $archive = *@"${releases[0]}" ]] && ! grep -qx "VERSION_CODENAME=${archive#*@}" /etc/os-release; then
 	need patchelf
 	tools=$(once "$cache/gcc-${archive#*@}-$ARCH" unpack_compiler)
 	CROSS_COMPILE=$tools/usr/bin/$CROSS_COMPILE
