@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Whatever happens to a panel, it gets back to the right picture. */
+/* test-tags: also-6.1 */
 
 #include <fcntl.h>
 
@@ -449,9 +450,16 @@ TEST_F_TIMEOUT(flapping, a_lasting_outage_is_logged_in_the_end, 4000)
 FIXTURE(stuck) {
 };
 
+FIXTURE_VARIANT(stuck) {
+	const char *board;
+};
+
+FIXTURE_VARIANT_ADD(stuck, backpack) { "pcf8574" };
+FIXTURE_VARIANT_ADD(stuck, gpio_expander) { "pcf8574-gpio" };
+
 FIXTURE_SETUP(stuck)
 {
-	ASSERT_TRUE(board_load("pcf8574", ""));
+	ASSERT_TRUE(board_load(variant->board, ""));
 	ASSERT_TRUE(scene_draw(0));
 }
 

@@ -220,7 +220,8 @@ static ktime_t textlcd_pass_show(struct textlcd *lcd, unsigned long changes)
 		textlcd_pass_back_off(refresh, error);
 		next = refresh->retry_at;
 	} else {
-		/* They are on the panel's board, and so share its bus and its mishaps. */
+		textlcd_light_set(lcd, textlcd_pass_lit(refresh));
+		/* These are on the panel's board, and so share its bus and its mishaps. */
 		next = textlcd_leds_set(lcd, textlcd_pass_lit(refresh), trust);
 		refresh->retry_ms = 0;
 		WRITE_ONCE(refresh->changes_shown, changes);
@@ -263,7 +264,10 @@ ktime_t textlcd_pass(struct textlcd *lcd)
 
 	changes = textlcd_pass_render(lcd, now, &next);
 	textlcd_pass_modes(lcd, now, &next);
-	textlcd_light_set(lcd, textlcd_pass_lit(refresh));
+
+	/* A light on an expander may share the panel's bus, and so waits for its return. */
+	if (refresh->online || !gpiod_cansleep(lcd->light_gpio))
+		textlcd_light_set(lcd, textlcd_pass_lit(refresh));
 
 	if (!textlcd_is_due(refresh->retry_at, now, &next))
 		return next;

@@ -25,7 +25,7 @@
 /* 1.5 periods of the slowest oscillator */
 #define TEXTLCD_GPIO_AFTER_BUSY_US	8
 
-/* No expander takes this long for a byte, unless its bus is stuck. */
+/* No expander takes this long to set its lines, unless its bus is stuck. */
 #define TEXTLCD_GPIO_STUCK_MS	900
 
 #define TEXTLCD_GPIO_MAX_LINES	8
@@ -69,9 +69,14 @@ static struct textlcd_gpio *to_textlcd_gpio(struct textlcd_bus *bus)
 static int textlcd_gpio_set(struct textlcd_gpio *gpio, struct gpio_desc **descs, unsigned int count,
 			    unsigned long values, unsigned int ns)
 {
+	ktime_t start = gpio->slow ? ktime_get() : 0;
 	int ret;
 
 	ret = gpiod_set_array_value_cansleep(count, descs, NULL, &values);
+
+	/* Before Linux 6.17 an expander has no way to say that setting a line failed. */
+	if (gpio->slow && ktime_ms_delta(ktime_get(), start) > TEXTLCD_GPIO_STUCK_MS)
+		return -ETIMEDOUT;
 
 	/* Writes over PCIe, as on a Raspberry Pi 5, are posted and can bunch up. */
 	if (!gpiod_cansleep(descs[count - 1]))
@@ -279,19 +284,13 @@ static int textlcd_gpio_send(struct textlcd_bus *bus, struct textlcd_op *ops, un
 {
 	struct textlcd_gpio *gpio = to_textlcd_gpio(bus);
 	unsigned int i;
-	ktime_t start;
 	int ret = 0;
 
 	for (i = 0; i < count && !ret; i++) {
 		if (!i || !textlcd_gpio_can_overlap(gpio, &ops[i - 1], &ops[i]))
 			textlcd_bus_wait(bus);
 
-		start = gpio->slow ? ktime_get() : 0;
 		ret = textlcd_gpio_access(gpio, &ops[i]);
-
-		/* Before Linux 6.17 an expander has no way to say that setting a line failed. */
-		if (gpio->slow && ktime_ms_delta(ktime_get(), start) > TEXTLCD_GPIO_STUCK_MS)
-			ret = -ETIMEDOUT;
 	}
 
 	return ret;
