@@ -46,6 +46,7 @@ toolchain() {
 huge_pages() {
 	local source=$top/scripts/hugepages.c dir
 
+	[ -z "${LD_PRELOAD:-}" ] || return 0
 	grep -qsF '[madvise]' /sys/kernel/mm/transparent_hugepage/enabled || return 0
 	dir=$(once "$cache/hugepages-$(digest "$(<"$source")")" gcc -shared -fPIC -o lib.so "$source")
 	# The loader would split such a name.

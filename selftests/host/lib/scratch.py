@@ -17,6 +17,10 @@ library("need", "mmdebstrap")
 ROOT = TMP / "root"
 SUDO = ["sudo"] if os.geteuid() else []
 HOST = run("dpkg", "--print-architecture").strip()
+RELEASE = run("sh", "-c", ". /etc/os-release; echo $VERSION_CODENAME").strip()
+PRELOAD, TUNABLES = (
+    library("eval", f"unset LD_PRELOAD; toolchain arm64; echo ${name}")
+    for name in ("LD_PRELOAD", "GLIBC_TUNABLES"))
 
 # No dkms and no dtc: installing those is part of the test.
 PACKAGES = ("ccache,dpkg-dev,gcc,gcc-aarch64-linux-gnu,git,kmod,libdw1,"
@@ -24,17 +28,18 @@ PACKAGES = ("ccache,dpkg-dev,gcc,gcc-aarch64-linux-gnu,git,kmod,libdw1,"
 
 
 def create():
-    suite = run("sh", "-c", ". /etc/os-release && echo $VERSION_CODENAME")
     key = hashlib.sha256(PACKAGES.encode()).hexdigest()[:8]
-    tar = Path(library("printenv", "cache"), f"root-{suite.strip()}-{key}.tar")
+    tar = Path(library("printenv", "cache"), f"root-{RELEASE}-{key}.tar")
     if not tar.exists():
         run(*SUDO, "mmdebstrap", "--quiet", "--variant=apt", "--format=tar",
-            f"--include={PACKAGES}", suite.strip(), f"{tar}.part")
+            f"--include={PACKAGES}", RELEASE, f"{tar}.part")
         os.rename(f"{tar}.part", tar)
     ROOT.mkdir()
     atexit.register(run, *SUDO, "rm", "-rf", "--one-file-system", ROOT)
     run(*SUDO, "tar", "-xf", tar, "-C", ROOT)
     put("/etc/resolv.conf", "/etc")
+    if PRELOAD:
+        put(PRELOAD, "/root")
     inside("""
         printf '#!/bin/sh\\nexec /usr/bin/${CROSS_COMPILE}strip "$@"' |
             install /dev/stdin /usr/local/bin/strip
@@ -51,9 +56,12 @@ def inside(script, status=0):
                "PATH=/usr/local/bin:/usr/lib/ccache:/usr/sbin:/usr/bin",
                "CROSS_COMPILE=aarch64-linux-gnu-", "KCFLAGS=-g0",
                "CCACHE_DIR=/root/ccache", "CCACHE_NOHASHDIR=1",
+               "CCACHE_DEPEND=1", "CCACHE_INODECACHE=1",
                "CCACHE_SLOPPINESS=include_file_mtime,include_file_ctime",
                "unshare", "--pid", "--fork", "--kill-child", "--mount-proc",
-               f"--root={ROOT}", "bash", "-ec", script, status=status)
+               f"--root={ROOT}", "env", f"GLIBC_TUNABLES={TUNABLES}",
+               f"LD_PRELOAD={PRELOAD and '/root/' + Path(PRELOAD).name}",
+               "bash", "-ec", script, status=status)
 
 
 def put(source, folder):
@@ -62,8 +70,8 @@ def put(source, folder):
 
 
 def depends(package):
-    return re.findall(r"Depends: (linux-(?:headers|kbuild)\S+)",
-                      run("apt-cache", "depends", package))
+    said = library("apt_for", HOST, "apt-cache", "depends", package)
+    return re.findall(r"Depends: (linux-(?:headers|kbuild)\S+)", said)
 
 
 class Kernel:
