@@ -18,7 +18,7 @@ installed() {
 
 # need PACKAGE...: install those that are missing.
 need() {
-	local package missing=() sudo=()
+	local package missing=() sudo=() install
 
 	command -v dpkg-query >/dev/null ||
 		die "this needs Debian's packages: see \"In a container\" in Documentation/testing.rst"
@@ -30,13 +30,16 @@ need() {
 
 	say "installing ${missing[*]}"
 	[ "$(id -u)" = 0 ] || sudo=(sudo)
+	install=("${sudo[@]}" env -u LD_PRELOAD DEBIAN_FRONTEND=noninteractive apt-get -qq
+		-o DPkg::Lock::Timeout=600 install --no-install-recommends "${missing[@]}")
 	# apt doesn't wait for all of its own locks, so our scripts take turns.
 	(
 		flock 9
+		! installed "$@" || exit 0
+		! "${install[@]}" &>/dev/null || exit 0
 		# One unreachable source fails the update, yet the install may not need it.
 		"${sudo[@]}" apt-get -qq update >&2 || true
-		"${sudo[@]}" env -u LD_PRELOAD DEBIAN_FRONTEND=noninteractive apt-get -qq \
-			-o DPkg::Lock::Timeout=600 install --no-install-recommends "${missing[@]}" >/dev/null
+		"${install[@]}" >/dev/null
 	) 9</etc/apt || die "could not install ${missing[*]}"
 }
 
@@ -103,6 +106,16 @@ sysroot() {
 	once "$cache/sysroot-$1-$2-$(digest "${@:2}")" unpack "$@"
 }
 
+# kernel_release ARCHIVE headers|image SERIES FLAVOUR: the latest that has this package, if
+# any. Metapackages won't do: they lag, and then name a release that has gone.
+kernel_release() {
+	local series="\Q$3\E"
+
+	[ "$3" != newest ] || series='\d+'
+	apt_for "$1" apt-cache pkgnames "linux-$2-" |
+		{ grep -oP "^linux-$2-\K$series\.[\d.]+(-\d+|\+\w+)-$4$" || true; } | sort -V | tail -n1
+}
+
 # kernel_source VERSION: unpack Debian's kernel source once, and print where it is.
 kernel_source() {
 	local package=linux-source-$1 root='' version=$1 host archive
@@ -126,5 +139,5 @@ kernel_source() {
 # unpack_source TARBALL: without the code of the biggest drivers.
 unpack_source() {
 	say "unpacking ${1##*/}"
-	tar -xf "$1" --strip-components=1 --exclude='*/drivers/'{gpu,net,media,staging}'/*.[ch]'
+	tar -I 'xz -T0' -xf "$1" --strip-components=1 --exclude='*/drivers/'{gpu,net,media,staging}'/*.[ch]'
 }

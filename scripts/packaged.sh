@@ -27,14 +27,12 @@ on_demand=(drivers/{auxdisplay/{charlcd,hd44780,hd44780_common},gpio/gpio-pcf857
 
 # Set $archive, and $release to its latest kernel of the series; best one with headers.
 choose() {
-	local archives=("$debian_arch" "${releases[@]/#/$debian_arch@}") wanted="\Q$series\E" kind
+	local archives=("$debian_arch" "${releases[@]/#/$debian_arch@}") kind
 
-	[ "$series" != newest ] || archives=("${archives[1]}") wanted='\d+'
+	[ "$series" != newest ] || archives=("${archives[1]}")
 	for archive in "${archives[@]}"; do
 		for kind in headers image; do
-			release=$(apt_for "$archive" apt-cache pkgnames "linux-$kind-" |
-				{ grep -oP "^linux-$kind-\K$wanted\.[\d.]+(-\d+|\+\w+)-$flavour$" || true; } |
-				sort -V | tail -n1)
+			release=$(kernel_release "$archive" $kind "$series" "$flavour")
 			[ -z "$release" ] || return 0
 		done
 	done
@@ -49,14 +47,18 @@ field() {
 	apt_for "$archive" apt-cache show --no-all-versions "$1" 2>/dev/null | sed -n "s/^$2: //p"
 }
 
-# parts PACKAGE PATTERN: it, and its dependencies linux-PATTERN-* that still exist.
-parts() {
-	local part
+# any_of PACKAGE...: the first that exists, if one does.
+any_of() {
+	local package
 
-	echo "$1"
-	for part in $(field "$1" Depends | grep -oP "(^|, )\Klinux-($2)-[^ ,]+"); do
-		[ -z "$(field "$part" Version)" ] || echo "$part"
+	for package; do
+		[ -z "$(field "$package" Version)" ] || { echo "$package" && break; }
 	done
+}
+
+# headers_need KIND: the packages linux-KIND-* that the headers depend on.
+headers_need() {
+	field "linux-headers-$release" Depends | grep -oP "(^|, )\Klinux-$1-[^ ,]+"
 }
 
 # relocate DIR: the programs here need another release's libraries, which are in DIR.
@@ -81,9 +83,16 @@ unpack_compiler() {
 	relocate "$PWD"
 }
 
+# The signed image can come days after the rest, and outlives it.
 unpack_image() {
-	# shellcheck disable=SC2046
-	unpack "$archive" $(parts "linux-image-$release" 'base|binary|modules')
+	local packages
+
+	packages=$(any_of "linux-image-$release"{,-unsigned}
+		any_of linux-binary{,-unsigned}"-$release"
+		any_of "linux-base-$release"
+		any_of "linux-modules-$release")
+	# shellcheck disable=SC2086
+	unpack "$archive" $packages
 }
 
 # Print where the kernel's source is.
@@ -117,14 +126,13 @@ point_to() {
 }
 
 unpack_headers() {
-	local packages kbuild
+	local common kbuild
 
-	packages=$(parts "linux-headers-$release" headers)
-	kbuild=$(parts "linux-headers-$release" kbuild | tail -n1)
+	common=$(headers_need headers)
+	kbuild=$(headers_need kbuild)
 	unpack "$host_archive" "$kbuild"
 	[ -z "$tools" ] || relocate "$tools"
-	# shellcheck disable=SC2086
-	unpack "$archive" $packages
+	unpack "$archive" "linux-headers-$release" "$common"
 	mv "usr/src/linux-headers-$release" usr/src/build
 	cd usr/src/build
 	# The compiler has another name here, and there is no BTF to make.

@@ -69,19 +69,17 @@ def put(source, folder):
     run(*SUDO, "cp", "-rH", "--remove-destination", source, f"{ROOT}{folder}")
 
 
-def depends(package):
-    said = library("apt_for", HOST, "apt-cache", "depends", package)
-    return re.findall(r"Depends: (linux-(?:headers|kbuild)\S+)", said)
-
-
 class Kernel:
-    """Debian's kernel of the series that a metapackage stands for."""
+    """Debian's latest kernel of a series."""
 
-    def __init__(self, metapackage, arch="arm64"):
-        native, = depends(f"{metapackage}-{HOST}")
-        common, kbuild = sorted(depends(native))
-        self.release = native.removeprefix("linux-headers-") \
-            .removesuffix(HOST) + arch
+    def __init__(self, series, flavour="arm64"):
+        arch = flavour.split("-")[-1]
+        self.release = library("kernel_release", arch, "headers", series,
+                               flavour)
+        common, kbuild = sorted(re.findall(
+            r"Depends: (linux-(?:headers|kbuild)\S+)",
+            library("apt_for", arch, "apt-cache", "depends",
+                    f"linux-headers-{self.release}")))
         self.modules = f"/lib/modules/{self.release}"
         self.headers = [
             library("sysroot", HOST, kbuild),
