@@ -38,9 +38,14 @@ build() {
 	echo "$wanted" >"$out/wanted.config"
 	make -s -C "$src" O="$out" KCONFIG_ALLCONFIG="$out/wanted.config" allnoconfig >/dev/null
 	[ "${2:-}" ] || say "building Linux $1 in $out (minutes, but only once)"
-	MAKEFILES=$rules make -C "$out" -j"$(nproc)" "$no_warnings" "${targets[@]}" 2>&1 | tee "$out/build.log" |
+	rm -f "$out"/precompiled/*.gch
+	mkdir -p "$out/precompiled"
+	ln -sf "$top/scripts/kernel/precompile.sh" "$out/precompiled/${CROSS_COMPILE}gcc"
+	PATH=$out/precompiled:$PATH MAKEFILES=$rules \
+		make -C "$out" -j"$(nproc)" "$no_warnings" "${targets[@]}" 2>&1 | tee "$out/build.log" |
 		{ grep --line-buffered '^  CC' || true; } | progress ||
 		{ tail -n 30 "$out/build.log"; die "the kernel build failed: see $out/build.log"; }
+	rm -f "$out"/precompiled/*.gch
 	echo "$stamp" >"$out/stamp"
 }
 

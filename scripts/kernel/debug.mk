@@ -8,6 +8,9 @@ unchecked := kernel/locking/lockdep% kernel/context_tracking.o kernel/rcu/% kern
 KASAN_SANITIZE = $(if $(filter $(unchecked),$@),n)
 UBSAN_SANITIZE = $(KASAN_SANITIZE)
 
+# The checks make these passes slow, and an emulator has no pipeline to gain from them.
+override CFLAGS_KERNEL += -fno-schedule-insns -fno-schedule-insns2
+
 # Told of KASAN, the stack depot takes a million buckets, and each leak scan follows them all.
 override CFLAGS_KERNEL += $(if $(filter lib/stackdepot.o,$@),-D_LINUX_KASAN_ENABLED_H \
 	'-Dkasan_enabled()=0' '-Dkasan_hw_tags_enabled()=0')
