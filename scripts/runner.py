@@ -47,6 +47,7 @@ class Suite:
     path: Path
     tags: dict[str, str]
     packages: list[str]
+    modules: list[str]
 
     @property
     def name(self) -> str:
@@ -109,7 +110,8 @@ def read_suite(kind: str, path: Path) -> Suite:
     if path.suffix == ".py":
         tags.setdefault("debian", "")
     needs = re.findall(r"^need ([-+.\w \t]+)$", text, re.M)
-    return Suite(kind, path, tags, " ".join(needs).split())
+    modules = [f"textlcd-{path.stem}"] if kind == "kunit" else []
+    return Suite(kind, path, tags, " ".join(needs).split(), modules)
 
 
 def find_suites(words: list[str]) -> list[Suite]:
@@ -138,6 +140,16 @@ def choose_kernels(suite: Suite, args: argparse.Namespace) -> list[str]:
     return [PLAIN] if quick else []
 
 
+def join_kunit(suites: list[Suite]) -> list[Suite]:
+    """KUnit's suites keep no state, so those without tags can share a boot."""
+    parts = [suite for suite in suites if suite.modules and not suite.tags]
+    if len(parts) < 2:
+        return suites
+    modules = [module for suite in parts for module in suite.modules]
+    return [*(suite for suite in suites if suite not in parts),
+            Suite("kunit", Path("all"), {}, [], modules)]
+
+
 def command(suite: Suite, kernel: str, args: argparse.Namespace) -> list[str]:
     debug = "debug" in kernel
     limit = str(suite.limit * (3 if debug else 1))
@@ -152,7 +164,7 @@ def command(suite: Suite, kernel: str, args: argparse.Namespace) -> list[str]:
     if "debian" in suite.tags:
         boot += ["-p", suite.tags["debian"]]
     if suite.kind == "kunit":
-        run = ["modprobe", f"textlcd-{suite.path.stem}"]
+        run = ["modprobe", "-a", *suite.modules]
         if args.case:
             glob = args.case if "." in args.case else f"*.{args.case}"
             boot += ["-a", f"kunit.filter_glob={glob}"]
@@ -209,6 +221,21 @@ def read_kunit(text: str) -> Result:
     return result
 
 
+def read_log(suite: Suite, text: str) -> Result:
+    if not suite.modules:
+        return read_tap(text)
+    # Each module prints a report of its own, and kunit.py reads only one.
+    reports = re.split(r"(?m)^(?=\[[ \d.]+\] KTAP version)", text)[1:]
+    total = Result()
+    for result in map(read_kunit, reports):
+        total.counts += result.counts
+        total.notes += result.notes
+    if len(reports) != len(suite.modules):
+        total.add("failed", f"{len(reports)} of {len(suite.modules)} "
+                  "modules reported")
+    return total
+
+
 def excerpt(text: str) -> list[str]:
     """Both ends of a log, without the cases that passed."""
     noise = re.compile(r"(\[[ \d.]+\] *)?ok |# +(RUN|OK) ")
@@ -230,7 +257,7 @@ def run_suite(suite: Suite, kernel: str,
         running.remove(process)
 
     text = log.read_text(errors="replace")
-    result = read_kunit(text) if suite.kind == "kunit" else read_tap(text)
+    result = read_log(suite, text)
     if not result.counts:
         result.add("failed", "no case ran")
     if status and not result.counts["failed"]:
@@ -274,8 +301,10 @@ def run_all(args: argparse.Namespace, total: Result) -> None:
         for kernel in kernels:
             status = subprocess.call(["scripts/image.sh", kernel])
             if not status:
-                started += [pool.submit(run, *job)
-                            for job in jobs if job[1] == kernel]
+                chosen = [suite for suite, name in jobs if name == kernel]
+                if kernel == DEBUG and not args.case:
+                    chosen = join_kunit(chosen)
+                started += [pool.submit(run, each, kernel) for each in chosen]
                 continue
             # A kernel that has left Debian's archive is no fault of ours.
             gone = status == NOT_IN_DEBIAN and not args.kernel
