@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
-# KASAN and UBSAN leave out the checkers' own bookkeeping, which runs at every lock
-# and allocation. Under emulation that is where the time would go.
+# KASAN and UBSAN leave out the checkers' own bookkeeping and RCU's, which run at every
+# lock and allocation. Under emulation that is where the time would go.
 
 unchecked := kernel/locking/lockdep% kernel/context_tracking.o kernel/rcu/% kernel/trace/% \
 	%/stacktrace.o %/return_address.o lib/debugobjects.o lib/stackdepot.o mm/kmemleak.o

@@ -5,11 +5,11 @@
 # touches the kernel's built-in code, which lib.sh's no_warnings marks with -w.
 
 PATH=${PATH#*:}
-gcc=${0##*/} source=${!#} all=("$@")
+gcc=${0##*/} source=${!#} object=${*: -2:1} all=("$@")
 
-# The vDSO and the earliest boot code can't have those headers. A macro ahead of a
-# file's first header may be meant for them.
-if [[ " $* " != *' -w '*' -c '*'.c ' || $* = */@(vdso|pi)/* ]] ||
+# The vDSO and the earliest boot code can't have those headers, and scripts/ is built
+# before the generated ones are. A macro ahead of a file's first header may be meant for them.
+if [[ " $* " != *' -w '*' -c '*'.c ' || /$object = */@(vdso|pi|scripts)/* ]] ||
 	! awk '/^#include/ { exit } /^# *(define|undef)/ && !/_fmt/ { exit 1 }' "$source"; then
 	exec "$gcc" "$@"
 fi
@@ -38,6 +38,6 @@ header=precompiled/$(md5sum <<<"${flags[*]}" | cut -c-8).h
 } 9>"$header.lock" 2>/dev/null
 
 # gcc refuses the header if these names differ on the command line, so they follow it.
-printf %s "${names//=/ }" >"${rest[-2]}.h"
-"$gcc" -fpch-deps -include "$header" -include "${rest[-2]}.h" "${paths[@]}" "${flags[@]}" "${rest[@]}" \
+printf %s "${names//=/ }" >"$object.h"
+"$gcc" -fpch-deps -include "$header" -include "$object.h" "${paths[@]}" "${flags[@]}" "${rest[@]}" \
 	2>/dev/null || exec "$gcc" "${all[@]}"

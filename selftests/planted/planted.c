@@ -2,6 +2,7 @@
 /* Commits the fault that it is loaded with, for the suite "checkers". */
 
 #include <linux/hrtimer.h>
+#include <linux/list.h>
 #include <linux/module.h>
 #include <linux/mutex.h>
 #include <linux/slab.h>
@@ -15,6 +16,7 @@ struct victim {
 	struct mutex first, second;	/* guard nothing */
 	struct hrtimer timer;
 	struct xarray array;
+	struct list_head list, entry;
 	u8 cells[4];
 	u8 last;
 };
@@ -50,6 +52,8 @@ static int __init planted_init(void)
 	hrtimer_init(&victim->timer, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
 	victim->timer.function = expire;
 	xa_init(&victim->array);
+	INIT_LIST_HEAD(&victim->list);
+	list_add(&victim->entry, &victim->list);
 
 	if (!strcmp(fault, "leak"))
 		return 0;
@@ -64,6 +68,8 @@ static int __init planted_init(void)
 	}
 	if (!strcmp(fault, "live_timer"))
 		hrtimer_start(&victim->timer, ktime_set(3600, 0), HRTIMER_MODE_REL);
+	if (!strcmp(fault, "double_add"))
+		list_add(&stale->entry, &stale->list);
 	if (!strcmp(fault, "index"))
 		stale->cells[4 * one] = 1;
 	if (!strcmp(fault, "overrun"))
