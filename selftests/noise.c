@@ -70,16 +70,19 @@ FIXTURE_TEARDOWN(noise)
 	EXPECT_TRUE(board_teardown());
 }
 
-/* The file stays open: KASAN keeps what each open would allocate and free, a slab at a time. */
+/* The files stay open: KASAN keeps what each open would allocate and free, a slab at a time. */
 static long kernel_kib(void)
 {
-	static int fd = -1;
+	static int meminfo = -1, refresh;
 	char info[4096] = "";
 	const char *slab, *vmalloc;
 
-	if (fd < 0)
-		fd = open("/proc/meminfo", O_RDONLY);
-	if (pread(fd, info, sizeof(info) - 1, 0) <= 0)
+	if (meminfo < 0) {
+		meminfo = open("/proc/meminfo", O_RDONLY);
+		refresh = open("/proc/sys/vm/stat_refresh", O_WRONLY);
+	}
+	/* Each CPU holds back part of the count, which may be from long ago. */
+	if (write(refresh, "1", 1) != 1 || pread(meminfo, info, sizeof(info) - 1, 0) <= 0)
 		exit(1);
 
 	slab = strstr(info, "Slab:");
