@@ -99,18 +99,18 @@ remove_from() {
 	done
 }
 
-# DKMS 3.0.10 takes no notice when a copy fails, so compare.
+# DKMS 3.0.10 takes no notice when a copy fails, nor 3.2.2 when depmod does.
 swap() {
 	remove_from "$1" || return
 	rm -rf "${tree:?}/$version/$1"
 	mkdir -p "$tree/$version"
 	ln -sfn "/usr/src/textlcd-$version" "$tree/$version/source"
 	mv "$stage/textlcd/$version/$1" "$tree/$version" || return
-	dkms install -m textlcd -v "$version" -k "$1" >/dev/null || return
+	dkms install --no-depmod -m textlcd -v "$version" -k "$1" >/dev/null || return
 	for module in "$tree/$version/$1"/*/module/*.ko*; do
 		cmp "$module" "/lib/modules/$1/updates/dkms/${module##*/}" >&2 || return
 	done
-	sync -f "/lib/modules/$1"
+	depmod "$1" && sync -f "/lib/modules/$1"
 }
 
 # Swap, or else put everything back.
