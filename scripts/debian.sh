@@ -106,14 +106,14 @@ sysroot() {
 	once "$cache/sysroot-$1-$2-$(digest "${@:2}")" unpack "$@"
 }
 
-# kernel_release ARCHIVE headers|image SERIES FLAVOUR: the latest that has this package, if
-# any. Metapackages won't do: they lag, and then name a release that has gone.
-kernel_release() {
-	local series="\Q$3\E"
+# kernel_releases ARCHIVE headers|image FLAVOUR [SERIES]: those that have this package,
+# oldest first. Metapackages won't do: they lag, and then name a release that has gone.
+kernel_releases() {
+	local series='\d+'
 
-	[ "$3" != newest ] || series='\d+'
+	[ -z "${4:-}" ] || series="\Q$4\E"
 	apt_for "$1" apt-cache pkgnames "linux-$2-" |
-		{ grep -oP "^linux-$2-\K$series\.[\d.]+(-\d+|\+\w+)-$4$" || true; } | sort -V | tail -n1
+		{ grep -oP "^linux-$2-\K$series\.[\d.]+(-\d+|\+\w+)-$3$" || true; } | sort -V
 }
 
 # kernel_source VERSION: unpack Debian's kernel source once, and print where it is.

@@ -32,7 +32,7 @@ choose() {
 	[ "$series" != newest ] || archives=("${archives[1]}")
 	for archive in "${archives[@]}"; do
 		for kind in headers image; do
-			release=$(kernel_release "$archive" $kind "$series" "$flavour")
+			release=$(kernel_releases "$archive" $kind "$flavour" "${series#newest}" | tail -n1)
 			[ -z "$release" ] || return 0
 		done
 	done

@@ -70,12 +70,11 @@ def put(source, folder):
 
 
 class Kernel:
-    """Debian's latest kernel of a series."""
+    """One of Debian's kernels, by its place among them; 0 is the oldest."""
 
-    def __init__(self, series, flavour="arm64"):
-        arch = flavour.split("-")[-1]
-        self.release = library("kernel_release", arch, "headers", series,
-                               flavour)
+    def __init__(self, place, series="", arch="arm64"):
+        self.release = library("kernel_releases", arch, "headers", arch,
+                               series).split()[place]
         common, kbuild = sorted(re.findall(
             r"Depends: (linux-(?:headers|kbuild)\S+)",
             library("apt_for", arch, "apt-cache", "depends",
