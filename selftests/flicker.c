@@ -338,8 +338,10 @@ static long kernel_memory(void)
 	glob_t paths;
 
 	if (!count && !glob("/sys/kernel/slab/kmalloc-*/shrink", 0, NULL, &paths)) {
-		for (; paths.gl_pathv[count] && count < (int)ARRAY_SIZE(shrinks); count++)
+		for (; paths.gl_pathv[count] && count < (int)ARRAY_SIZE(shrinks) - 1; count++)
 			shrinks[count] = open(paths.gl_pathv[count], O_WRONLY);
+		/* Each write to sysfs uses this cache, so it has the last turn. */
+		shrinks[count++] = open("/sys/kernel/slab/kmalloc-8/shrink", O_WRONLY);
 		slabinfo = open("/proc/slabinfo", O_RDONLY);
 		info = open("/proc/meminfo", O_RDONLY);
 		kernel_memory();
